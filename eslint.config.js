@@ -1,0 +1,64 @@
+const js = require('@eslint/js');
+const globals = require('globals');
+const typescript = require('typescript-eslint');
+
+/** The core folders that each core folder may import; see docs/architecture.md. */
+const CORE_USES = {
+  hash: [],
+  dict: ['hash'],
+  python: ['hash'],
+  dump: ['dict', 'python'],
+  fingerprint: ['hash', 'python', 'dump'],
+  shard: ['hash', 'python'],
+  keys: ['hash', 'python', 'shard', 'dict'],
+  inspect: ['hash', 'dict', 'python', 'dump', 'shard'],
+  source: ['python', 'dump'],
+};
+
+const NO_VSCODE = { regex: '^vscode$', message: 'Only src/extension talks to VS Code.' };
+const PURE = [
+  NO_VSCODE,
+  { regex: '^(node:)?(fs|child_process|worker_threads|net|http)', message: 'The core does no I/O.' },
+  { regex: '\\.\\./(extension|webview|cli|protocol)(/|$)', message: 'The core knows no front.' },
+];
+
+function forbidImports(files, patterns) {
+  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+}
+
+function coreFolderRule([folder, uses]) {
+  const others = Object.keys(CORE_USES).filter((other) => other !== folder && !uses.includes(other));
+  const regex = `^(\\.\\./)+(${[...others, 'index'].join('|')})(/|$)`;
+  const message = `core/${folder} may use: ${uses.join(', ') || 'no other folder'}.`;
+  return forbidImports([`src/core/${folder}/**`], [...PURE, { regex, message }]);
+}
+
+module.exports = typescript.config(
+  { ignores: ['dist/', '.vscode-test/', 'test-results/'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  { files: ['test/**'], languageOptions: { globals: globals.mocha } },
+  // These files pass functions to a browser page.
+  { files: ['test/editor/**', 'scripts/screenshots/**'], languageOptions: { globals: { ...globals.browser, ...globals.mocha } } },
+  { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: __dirname } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // Byte loops index typed arrays within known bounds.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+    },
+  },
+  forbidImports(['src/core/**'], PURE),
+  ...Object.entries(CORE_USES).map(coreFolderRule),
+  forbidImports(['src/cli/**'], [NO_VSCODE, { regex: '\\.\\./(extension|webview)/', message: 'A front uses only the core.' }]),
+  forbidImports(['src/extension/**'], [{ regex: '\\.\\./(cli|webview)/', message: 'A front uses only the core.' }]),
+  forbidImports(
+    ['src/webview/**'],
+    [NO_VSCODE, { regex: '^node:|\\.\\./(extension|cli|core)/', message: 'The webview knows the host through protocol.ts alone.' }],
+  ),
+);

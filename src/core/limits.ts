@@ -1,0 +1,7 @@
+/** Every limit on input. docs/limits.md explains them and is tested against this table. */
+export const LIMITS = {
+  dumpCharacters: 256 * 1024 * 1024,
+  nestingDepth: 1000,
+  shards: 1_000_000,
+  nodes: 10_000,
+} as const;
