@@ -1,0 +1,64 @@
+import { isUint8Array } from 'node:util/types';
+import { HashlensError } from '../errors';
+import { type Algorithm, findAlgorithm, type Hasher } from './algorithms';
+import { checkFields, showValue } from './arguments';
+import { type DigestFormat, formatDigest } from './output';
+import { utf8 } from './text';
+
+export interface HashOptions extends DigestFormat {
+  /** SHA-256 by default. */
+  readonly algorithm?: string;
+  /** For algorithms that take one. A negative seed is read as two's complement, as Java passes it. */
+  readonly seed?: number | bigint;
+}
+
+/** Hashes exactly the bytes given; a string is UTF-8. Defaults: SHA-256, hex, full length. */
+export async function hash(input: string | Uint8Array, options: HashOptions = {}): Promise<string> {
+  const bytes = inputBytes(input);
+  const { hasher, format } = await prepareHash(options);
+  return formatDigest(hasher.digest(bytes), format);
+}
+
+export interface PreparedHash {
+  readonly algorithm: Algorithm;
+  readonly hasher: Hasher;
+  readonly format: DigestFormat;
+}
+
+/** Checks every option and loads the algorithm, so that a wrong option fails before a long file is read. */
+export async function prepareHash(options: HashOptions): Promise<PreparedHash> {
+  checkFields(options, ['algorithm', 'length', 'output', 'seed'], 'The options', 'bad-option');
+  const { algorithm: name = 'sha256', seed, output, length } = options;
+  const algorithm = findAlgorithm(name);
+  const format = { output, length };
+  formatDigest(new Uint8Array(algorithm.bits / 8), format);
+  const hasher = await algorithm.load(seed === undefined ? undefined : checkSeed(seed, algorithm));
+  return { algorithm, hasher, format };
+}
+
+/** The seed as the unsigned integer that `load` takes. */
+export function checkSeed(seed: unknown, { label, seedBits }: Algorithm): bigint {
+  if (seedBits === undefined) throw new HashlensError('bad-option', `${label} takes no seed; leave it out.`);
+  if (typeof seed !== 'bigint' && !(typeof seed === 'number' && Number.isSafeInteger(seed))) {
+    throw new HashlensError(
+      'bad-option',
+      `The seed must be a bigint or a safe integer, not ${showValue(seed)}.`,
+    );
+  }
+  const value = BigInt(seed);
+  const unsigned = BigInt.asUintN(seedBits, value);
+  if (value === unsigned || value === BigInt.asIntN(seedBits, value)) return unsigned;
+  throw new HashlensError(
+    'bad-option',
+    `The seed of ${label} must fit ${seedBits} bits, and ${value} does not.`,
+  );
+}
+
+function inputBytes(input: unknown): Uint8Array {
+  if (typeof input === 'string') return utf8(input);
+  if (isUint8Array(input)) return input;
+  throw new HashlensError(
+    'bad-option',
+    `The input must be a string or a Uint8Array, not ${showValue(input)}.`,
+  );
+}
