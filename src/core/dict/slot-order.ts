@@ -1,0 +1,179 @@
+import { EditLog } from './edit-log';
+import { firstSlot, Leaf, linkAfter, resize, startOf, unlink, type OrderNode } from './order-nodes';
+
+/**
+ * A list of distinct small integers (slots) in which slot to position, position to slot, insert and remove
+ * are all O(log n). It is a counted B-tree with typed arrays for leaves, so a slot costs no object.
+ */
+export class SlotOrder {
+  readonly log = new EditLog();
+  private leaves: (Leaf | undefined)[] = [];
+  private freeLeafIds: number[] = [];
+  private leafIdOfSlot = new Int32Array(0);
+  private root: OrderNode;
+  /** The leaf last reached by position, and where it starts: walks and appends seldom need the tree. */
+  private finger: Leaf | undefined;
+  private fingerStart = 0;
+
+  constructor(
+    private readonly leafCapacity = 128,
+    private readonly fanout = 16,
+  ) {
+    this.root = this.createLeaf();
+  }
+
+  get size(): number {
+    return this.root.size;
+  }
+
+  at(position: number): number {
+    return this.seek(position).slots[position - this.fingerStart]!;
+  }
+
+  positionOf(slot: number): number {
+    const leaf = this.leafOf(slot);
+    return startOf(leaf) + leaf.slots.indexOf(slot);
+  }
+
+  /** The position of the first slot that `isPast` holds for. It must hold for every later slot too. */
+  search(isPast: (slot: number) => boolean): number {
+    let node = this.root;
+    for (;;) {
+      let low = node.children ? 1 : 0;
+      let high = node.children ? node.children.length : node.size;
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (isPast(node.children ? firstSlot(node.children[middle]!) : node.slots[middle]!)) high = middle;
+        else low = middle + 1;
+      }
+      if (!node.children) {
+        this.finger = node;
+        this.fingerStart = startOf(node);
+        return this.fingerStart + low;
+      }
+      node = node.children[low - 1]!;
+    }
+  }
+
+  insert(position: number, slot: number): void {
+    // No cursor is past the end, so an append shifts none.
+    if (position < this.size) this.log.record('insert', position, slot);
+    this.place(position, slot);
+  }
+
+  remove(slot: number): void {
+    if (this.log.isRead) this.log.record('remove', this.positionOf(slot), slot);
+    this.take(slot);
+  }
+
+  /** Puts a slot where its position afterwards is `position`. */
+  move(slot: number, position: number): void {
+    const from = this.positionOf(slot);
+    if (from === position) return;
+    this.log.record('lift', from, slot);
+    this.take(slot);
+    this.insert(position, slot);
+  }
+
+  /** Takes the same slots in another order. */
+  reorder(slots: Iterable<number>): void {
+    this.log.record('reorder');
+    this.reset();
+    for (const slot of slots) this.place(this.size, slot);
+  }
+
+  clear(): void {
+    this.log.record('clear');
+    this.leafIdOfSlot = new Int32Array(0);
+    this.reset();
+  }
+
+  toArray(): number[] {
+    return Array.from({ length: this.size }, (_, position) => this.at(position));
+  }
+
+  private reset(): void {
+    this.leaves = [];
+    this.freeLeafIds = [];
+    this.finger = undefined;
+    this.root = this.createLeaf();
+  }
+
+  /** Points the finger at the leaf that holds a position. */
+  private seek(position: number): Leaf {
+    const { finger, fingerStart } = this;
+    if (finger && position >= fingerStart && position < fingerStart + finger.size) return finger;
+    let node = this.root;
+    let offset = position;
+    while (node.children) {
+      let i = 0;
+      while (offset >= node.children[i]!.size) offset -= node.children[i++]!.size;
+      node = node.children[i]!;
+    }
+    this.fingerStart = position - offset;
+    return (this.finger = node);
+  }
+
+  private place(position: number, slot: number): void {
+    let leaf = this.seek(Math.max(position - 1, 0));
+    let offset = position - this.fingerStart;
+    if (leaf.size === this.leafCapacity) {
+      // An append starts an empty leaf, so that loading in order leaves every leaf full.
+      const kept = position === this.size ? leaf.size : leaf.size >> 1;
+      const upper = this.createLeaf();
+      this.transfer(leaf, kept, upper);
+      this.root = linkAfter(leaf, upper, this.fanout) ?? this.root;
+      if (offset >= kept) {
+        this.finger = leaf = upper;
+        this.fingerStart += kept;
+        offset -= kept;
+      }
+    }
+    if (offset < leaf.size) leaf.slots.copyWithin(offset + 1, offset, leaf.size);
+    leaf.slots[offset] = slot;
+    resize(leaf, 1);
+    if (slot >= this.leafIdOfSlot.length) {
+      const grown = new Int32Array(Math.max(16, slot * 2));
+      grown.set(this.leafIdOfSlot);
+      this.leafIdOfSlot = grown;
+    }
+    this.leafIdOfSlot[slot] = leaf.id;
+  }
+
+  private take(slot: number): void {
+    const leaf = this.leafOf(slot);
+    const offset = leaf.slots.indexOf(slot);
+    leaf.slots.copyWithin(offset, offset + 1, leaf.size);
+    resize(leaf, -1);
+    this.finger = undefined;
+    if (!leaf.parent || leaf.size > this.leafCapacity >> 2) return;
+    const siblings = leaf.parent.children;
+    const previous = siblings[siblings.indexOf(leaf) - 1] as Leaf | undefined;
+    if (previous && previous.size + leaf.size < this.leafCapacity) this.transfer(leaf, 0, previous);
+    if (leaf.size > 0) return;
+    unlink(leaf);
+    this.leaves[leaf.id] = undefined;
+    this.freeLeafIds.push(leaf.id);
+    while (this.root.children?.length === 1) this.root = this.root.children[0]!;
+    this.root.parent = undefined;
+  }
+
+  /** Moves the slots from `start` on to the end of a sibling, which leaves the sizes above them right. */
+  private transfer(from: Leaf, start: number, to: Leaf): void {
+    for (let i = start; i < from.size; i++) {
+      const slot = from.slots[i]!;
+      to.slots[to.size++] = slot;
+      this.leafIdOfSlot[slot] = to.id;
+    }
+    from.size = start;
+  }
+
+  private leafOf(slot: number): Leaf {
+    return this.leaves[this.leafIdOfSlot[slot]!]!;
+  }
+
+  private createLeaf(): Leaf {
+    const id = this.freeLeafIds.pop() ?? this.leaves.length;
+    return (this.leaves[id] = new Leaf(id, this.leafCapacity));
+  }
+}
