@@ -1,3 +1,5 @@
+import type { PythonOptions } from './value';
+
 export interface PythonString {
   isBytes: boolean;
   /** Bytes are held as one Latin-1 character each. */
@@ -9,21 +11,35 @@ export interface PythonString {
  * Undefined when the text is not exactly one literal, or when only Python could know its value.
  */
 export function decodePythonString(literal: string): PythonString | undefined {
-  const parts = splitLiteral(literal);
-  if (parts === undefined) return undefined;
-  const { prefix } = parts;
-  const isBytes = prefix.includes('b');
-  const body = prefix.includes('f') ? withoutDoubledBraces(parts.body) : parts.body;
-  if (body === undefined || (isBytes && /[\u0080-\uffff]/.test(body))) return undefined;
-  if (prefix.includes('r') || !body.includes('\\')) return { isBytes, value: body };
-  const value = unescape(body, isBytes);
-  return value === undefined ? undefined : { isBytes, value };
+  const decoded = decodeStringPieces(literal, {});
+  return decoded && { isBytes: decoded.isBytes, value: decoded.pieces.join('') };
 }
 
-const OPENING = /^(|[rubf]|[bf]r|r[bf])('''|"""|'|")/i;
+/** As decodePythonString, with each escape a piece of its own: escaped surrogates never pair up in Python. */
+export function decodeStringPieces(
+  literal: string,
+  { python2 = false }: PythonOptions,
+): { isBytes: boolean; pieces: string[] } | undefined {
+  const parts = splitLiteral(literal, python2 ? PYTHON2_OPENING : OPENING);
+  if (parts === undefined) return undefined;
+  const { prefix } = parts;
+  const isBytes = python2 ? !prefix.includes('u') : prefix.includes('b');
+  let body = prefix.includes('f') ? withoutDoubledBraces(parts.body) : parts.body;
+  if (body === undefined) return undefined;
+  if (isBytes && /[\u0080-\uffff]/.test(body)) {
+    if (!python2 || !body.isWellFormed()) return undefined;
+    body = Array.from(new TextEncoder().encode(body), (byte) => String.fromCharCode(byte)).join('');
+  }
+  if (!body.includes('\\') || (prefix.includes('r') && prefix !== 'ur')) return { isBytes, pieces: [body] };
+  const pieces = prefix === 'ur' ? unescapeRawUnicode(body) : unescape(body, isBytes);
+  return pieces.every((piece) => piece !== undefined) ? { isBytes, pieces } : undefined;
+}
 
-function splitLiteral(literal: string): { prefix: string; body: string } | undefined {
-  const [opening, prefix, quote] = OPENING.exec(literal) ?? [];
+const OPENING = /^(|[rubf]|[bf]r|r[bf])('{3}|"{3}|'|")/i;
+const PYTHON2_OPENING = /^([ub]?r?)('{3}|"{3}|'|")/i;
+
+function splitLiteral(literal: string, openings: RegExp): { prefix: string; body: string } | undefined {
+  const [opening, prefix, quote] = openings.exec(literal) ?? [];
   if (opening === undefined || prefix === undefined || quote === undefined) return undefined;
   for (let at = opening.length; at < literal.length; at++) {
     const char = literal[at];
@@ -61,19 +77,21 @@ const SIMPLE_ESCAPES = new Map(
     v: '\v',
   }),
 );
-const TEXT_ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^])/g;
-const BYTES_ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{2}|[^])/g;
+const TEXT_ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^\ud800-\udfff])/;
+const BYTES_ESCAPE = /\\([0-7]{1,3}|x[\da-fA-F]{2}|[^])/;
+const RAW_UNICODE_ESCAPE = /\\(u[\da-fA-F]{4}|U[\da-fA-F]{8}|[uU\\])/;
 
-function unescape(body: string, isBytes: boolean): string | undefined {
-  let value = '';
-  let copied = 0;
-  for (const match of body.matchAll(isBytes ? BYTES_ESCAPE : TEXT_ESCAPE)) {
-    const char = escapedCharacter(match[0].slice(1), isBytes);
-    if (char === undefined) return undefined;
-    value += body.slice(copied, match.index) + char;
-    copied = match.index + match[0].length;
-  }
-  return value + body.slice(copied);
+function unescape(body: string, isBytes: boolean): (string | undefined)[] {
+  const pieces = body.split(isBytes ? BYTES_ESCAPE : TEXT_ESCAPE);
+  return pieces.map((piece, index) => (index % 2 === 0 ? piece : escapedCharacter(piece, isBytes)));
+}
+
+/** Python 2's ur'' keeps every backslash but those of \u and \U. */
+function unescapeRawUnicode(body: string): (string | undefined)[] {
+  return body.split(RAW_UNICODE_ESCAPE).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    return piece === '\\' ? '\\\\' : escapedCharacter(piece, false);
+  });
 }
 
 function escapedCharacter(escape: string, isBytes: boolean): string | undefined {

@@ -1,0 +1,54 @@
+import { HashlensError, type ErrorCode } from '../../errors';
+
+const SPACE_OR_COMMENT = /[ \t\f\r\n]+|\\\r?\n|#[^\r\n]*/y;
+
+/** A position in a literal's text. It always rests on a token, never on space or a comment. */
+export class Cursor {
+  position = 0;
+  /** Where the last token ended. */
+  tokenEnd = 0;
+
+  constructor(
+    readonly text: string,
+    readonly python2: boolean,
+  ) {
+    this.advance(0);
+  }
+
+  /** The text that a sticky pattern matches here, which is then passed. */
+  match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.position;
+    const token = pattern.exec(this.text)?.[0];
+    if (token !== undefined) this.advance(token.length);
+    return token;
+  }
+
+  sees(token: string): boolean {
+    return this.text.startsWith(token, this.position);
+  }
+
+  take(token: string): boolean {
+    const found = this.sees(token);
+    if (found) this.advance(token.length);
+    return found;
+  }
+
+  advance(length: number): void {
+    this.tokenEnd = this.position += length;
+    SPACE_OR_COMMENT.lastIndex = this.position;
+    while (SPACE_OR_COMMENT.test(this.text)) this.position = SPACE_OR_COMMENT.lastIndex;
+  }
+
+  unexpected(wanted: string): HashlensError {
+    const point = this.text.codePointAt(this.position);
+    const found =
+      point === undefined ? 'the text ends' : `found ${JSON.stringify(String.fromCodePoint(point))}`;
+    return this.error(`expected ${wanted}, but ${found}`, this.position);
+  }
+
+  error(reason: string, offset: number, code: ErrorCode = 'bad-literal'): HashlensError {
+    const lines = this.text.slice(0, offset).split(/\r\n?|\n/);
+    const place = `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
+    return new HashlensError(code, `Cannot read the Python value at ${place}: ${reason}.`, offset);
+  }
+}
