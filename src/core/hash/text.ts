@@ -6,9 +6,8 @@ const LONE_SURROGATE = /\p{Surrogate}/u;
 /** The text's UTF-8 bytes. Other encoders turn a lone surrogate into U+FFFD, which makes different texts collide. */
 export function utf8(text: string): Uint8Array {
   checkWellFormed(text);
-  // TextEncoder takes several times as long on short text.
-  const bytes = Buffer.from(text, 'utf8');
-  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  // Faster than TextEncoder on short text. The copy leaves Buffer's shared pool.
+  return new Uint8Array(Buffer.from(text, 'utf8'));
 }
 
 export function checkWellFormed(text: string): void {

@@ -1,8 +1,8 @@
+import { checkChoice } from '../hash/arguments';
 import type { Scheme } from './scheme';
 import { kafkaJava } from './schemes/kafka-java';
 import { modulo } from './schemes/modulo';
 import { redisCluster } from './schemes/redis-cluster';
-import { checkChoice } from '../hash/arguments';
 
 export const SCHEMES: readonly Scheme[] = [modulo, redisCluster, kafkaJava];
 
