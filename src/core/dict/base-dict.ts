@@ -52,7 +52,7 @@ export abstract class BaseDict<K, V> {
   /** O(1). */
   get(key: K): V | undefined {
     const slot = this.slotOf(key);
-    return slot === undefined ? undefined : this.store.values[slot];
+    return slot === undefined ? undefined : this.store.values.get(slot);
   }
 
   /** O(1). */
@@ -75,7 +75,7 @@ export abstract class BaseDict<K, V> {
   /** The key's value, after setting it to `value` if it was absent. A present key never moves. */
   setDefault(key: K, value: V): V {
     const slot = this.slotOf(key);
-    if (slot !== undefined) return this.store.values[slot] as V;
+    if (slot !== undefined) return this.store.values.get(slot);
     this.set(key, value);
     return value;
   }
@@ -113,7 +113,7 @@ export abstract class BaseDict<K, V> {
   setValues(values: Iterable<V>): this {
     const staged = [...checkIterable(values, 'values')];
     checkLength(staged.length, this.size, 'values');
-    staged.forEach((value, position) => (this.store.values[this.store.order.at(position)] = value));
+    staged.forEach((value, position) => this.store.values.set(this.store.order.at(position), value));
     return this;
   }
 
@@ -136,7 +136,7 @@ export abstract class BaseDict<K, V> {
     forEachPair(other, (key, value) => {
       const slot = result.slotOf(key);
       if (slot === undefined) result.set(key, value);
-      else result.store.values[slot] = value;
+      else result.store.values.set(slot, value);
     });
     return result;
   }
@@ -170,11 +170,11 @@ export abstract class BaseDict<K, V> {
   }
 
   keys({ reverse = false }: IterationOptions = {}): IterableIterator<K> {
-    return new Cursor(this.store.order, reverse, (slot) => this.store.keys[slot] as K);
+    return new Cursor(this.store.order, reverse, (slot) => this.store.keys.get(slot));
   }
 
   values({ reverse = false }: IterationOptions = {}): IterableIterator<V> {
-    return new Cursor(this.store.order, reverse, (slot) => this.store.values[slot] as V);
+    return new Cursor(this.store.order, reverse, (slot) => this.store.values.get(slot));
   }
 
   [Symbol.iterator](): IterableIterator<[K, V]> {
@@ -196,8 +196,8 @@ export abstract class BaseDict<K, V> {
   }
 
   /** Fills a dict that nobody else has seen, which therefore needs no staging. */
-  protected load(entries: Entries<K, V> | null | undefined): this {
-    forEachPair(entries ?? [], (key, value) => this.set(key, value));
+  protected load(entries: Entries<K, V>): this {
+    forEachPair(entries, (key, value) => this.set(key, value));
     return this;
   }
 
@@ -248,7 +248,7 @@ export abstract class BaseDict<K, V> {
     const slots: number[] = [];
     forEachPair(other, (key, value) => {
       const slot = this.slotOf(key);
-      slots.push(slot !== undefined && sameValue(this.store.values[slot] as V, value) ? slot : -1);
+      slots.push(slot !== undefined && sameValue(this.store.values.get(slot), value) ? slot : -1);
     });
     return slots.length === this.size && !slots.includes(-1) ? slots : undefined;
   }

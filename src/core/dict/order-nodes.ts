@@ -1,9 +1,12 @@
+import type { Column } from './column';
+
 /** The nodes of the counted B-tree behind SlotOrder. `size` is the number of slots under a node. */
 export type OrderNode = Leaf | Branch;
 
 export class Leaf {
   parent: Branch | undefined = undefined;
   size = 0;
+  firstKey: unknown = undefined;
   readonly children = undefined;
   readonly slots: Int32Array;
 
@@ -18,6 +21,7 @@ export class Leaf {
 export class Branch {
   parent: Branch | undefined = undefined;
   size = 0;
+  firstKey: unknown = undefined;
 
   constructor(readonly children: OrderNode[]) {
     for (const child of children) {
@@ -27,9 +31,12 @@ export class Branch {
   }
 }
 
-/** Changes the size of a node and of all above it. */
-export function resize(node: OrderNode, change: number): void {
-  for (let above: OrderNode | undefined = node; above; above = above.parent) above.size += change;
+/** Tells a leaf, and all above it, that it gained or lost a slot at `offset`. */
+export function resize(leaf: Leaf, offset: number, change: number): void {
+  for (let node: OrderNode | undefined = leaf; node; node = node.parent) {
+    node.size += change;
+    if (offset === 0) node.firstKey = undefined;
+  }
 }
 
 /** The position of a node's first slot in the whole order. */
@@ -42,9 +49,10 @@ export function startOf(node: OrderNode): number {
   return start;
 }
 
-export function firstSlot(node: OrderNode): number {
-  while (node.children) node = node.children[0]!;
-  return node.slots[0]!;
+/** The key of a node's first slot. It is cached, since fetching it would be most of a search's cache misses. */
+export function firstKey<T>(node: OrderNode, keys: Column<T>): T {
+  node.firstKey ??= node.children ? firstKey(node.children[0]!, keys) : keys.get(node.slots[0]!);
+  return node.firstKey as T;
 }
 
 /** Links `split`, whose slots came out of `node`, in after it. Returns the new root if the tree grew one. */

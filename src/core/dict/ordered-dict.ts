@@ -9,7 +9,7 @@ import {
 } from './arguments';
 import { BaseDict, type DictOptions } from './base-dict';
 import { clampPosition, type SliceBound } from './positions';
-import { compareSortKeys, toSortKey, type SortKey } from './sort-key';
+import { compareSortKeys, toSortKey } from './sort-key';
 
 export interface OrderedDictOptions<K, V> extends DictOptions<K> {
   /** `set` and `update` move a present key to the end, as ruamel's `kvio` does. */
@@ -28,7 +28,7 @@ export class OrderedDict<K, V> extends BaseDict<K, V> {
     super(options);
     this.moveOnUpdate = options.moveOnUpdate ?? false;
     this.defaultValue = checkOptionalFunction(options.defaultValue, 'defaultValue');
-    this.load(entries);
+    this.load(entries ?? []);
   }
 
   /** A dict in which every key has the one value. */
@@ -47,7 +47,7 @@ export class OrderedDict<K, V> extends BaseDict<K, V> {
     const { defaultValue } = this;
     if (!defaultValue) return super.get(key);
     const slot = this.slotOf(key);
-    if (slot !== undefined) return this.store.values[slot];
+    if (slot !== undefined) return this.store.values.get(slot);
     const value = defaultValue(key);
     this.set(key, value);
     return value;
@@ -72,7 +72,7 @@ export class OrderedDict<K, V> extends BaseDict<K, V> {
     if (slot === undefined) {
       this.store.add(position, identity, key, value);
     } else {
-      this.store.values[slot] = value;
+      this.store.values.set(slot, value);
       this.store.order.move(slot, position);
     }
     return this;
@@ -105,14 +105,10 @@ export class OrderedDict<K, V> extends BaseDict<K, V> {
     checkOptionalFunction(compare, 'compare');
     const { store } = this;
     const slots = store.order.toArray();
-    if (compare) {
-      slots.sort((a, b) => compare(store.entry(a), store.entry(b)));
-    } else {
-      const sortKeys = new Array<SortKey>(store.keys.length);
-      for (const slot of slots) sortKeys[slot] = toSortKey(store.keys[slot]);
-      slots.sort((a, b) => compareSortKeys(sortKeys[a]!, sortKeys[b]!));
-    }
-    return this.reorder(slots);
+    if (compare) return this.reorder(slots.sort((a, b) => compare(store.entry(a), store.entry(b))));
+    const sortKeys = slots.map((slot) => toSortKey(store.keys.get(slot)));
+    const positions = [...slots.keys()].sort((a, b) => compareSortKeys(sortKeys[a]!, sortKeys[b]!));
+    return this.reorder(positions.map((position) => slots[position]!));
   }
 
   /** Puts the entries in the order of `keys`, which must name each key once. O(n). */
@@ -156,7 +152,7 @@ export class OrderedDict<K, V> extends BaseDict<K, V> {
     for (const slot of slots) this.store.unbind(slot);
     staged.forEach(({ identity, key, value }, i) => {
       this.store.bind(slots[i]!, identity, key);
-      this.store.values[slots[i]!] = value;
+      this.store.values.set(slots[i]!, value);
     });
     return this;
   }
@@ -183,14 +179,14 @@ export class OrderedDict<K, V> extends BaseDict<K, V> {
       store.add(store.order.size, identity, key, value);
       return;
     }
-    store.values[slot] = value;
+    store.values.set(slot, value);
     if (this.moveOnUpdate) store.order.move(slot, store.order.size - 1);
   }
 
   private reorder(slots: number[]): this {
     const { order, slots: live, identities } = this.store;
     // A comparator or keyOf may have added or deleted entries since the slots were listed.
-    if (slots.length !== this.size || slots.some((slot) => live.get(identities[slot]) !== slot)) {
+    if (slots.length !== this.size || slots.some((slot) => live.get(identities.get(slot)) !== slot)) {
       throw new HashlensError(
         'unsupported-operation',
         'The dict changed while it was being reordered; do not edit it from a comparator or keyOf.',

@@ -1,5 +1,6 @@
+import type { Column } from './column';
 import { EditLog } from './edit-log';
-import { firstSlot, Leaf, linkAfter, resize, startOf, unlink, type OrderNode } from './order-nodes';
+import { firstKey, Leaf, linkAfter, resize, startOf, unlink, type OrderNode } from './order-nodes';
 
 /**
  * A list of distinct small integers (slots) in which slot to position, position to slot, insert and remove
@@ -35,15 +36,16 @@ export class SlotOrder {
     return startOf(leaf) + leaf.slots.indexOf(slot);
   }
 
-  /** The position of the first slot that `isPast` holds for. It must hold for every later slot too. */
-  search(isPast: (slot: number) => boolean): number {
+  /** Where `key` belongs, after any that tie with it. The slots must be sorted by `keys`. */
+  search<T>(keys: Column<T>, key: T, precedes: (key: T, other: T) => boolean): number {
     let node = this.root;
     for (;;) {
       let low = node.children ? 1 : 0;
       let high = node.children ? node.children.length : node.size;
       while (low < high) {
         const middle = (low + high) >> 1;
-        if (isPast(node.children ? firstSlot(node.children[middle]!) : node.slots[middle]!)) high = middle;
+        const other = node.children ? firstKey(node.children[middle]!, keys) : keys.get(node.slots[middle]!);
+        if (precedes(key, other)) high = middle;
         else low = middle + 1;
       }
       if (!node.children) {
@@ -131,7 +133,7 @@ export class SlotOrder {
     }
     if (offset < leaf.size) leaf.slots.copyWithin(offset + 1, offset, leaf.size);
     leaf.slots[offset] = slot;
-    resize(leaf, 1);
+    resize(leaf, offset, 1);
     if (slot >= this.leafIdOfSlot.length) {
       const grown = new Int32Array(Math.max(16, slot * 2));
       grown.set(this.leafIdOfSlot);
@@ -144,7 +146,7 @@ export class SlotOrder {
     const leaf = this.leafOf(slot);
     const offset = leaf.slots.indexOf(slot);
     leaf.slots.copyWithin(offset, offset + 1, leaf.size);
-    resize(leaf, -1);
+    resize(leaf, offset, -1);
     this.finger = undefined;
     if (!leaf.parent || leaf.size > this.leafCapacity >> 2) return;
     const siblings = leaf.parent.children;

@@ -34,6 +34,22 @@ export function compareSortKeys(a: SortKey, b: SortKey): number {
   return a.length - b.length;
 }
 
+/** The quickest exact test of whether `key` sorts before another. */
+export function precedesFor(key: SortKey): (key: SortKey, other: SortKey) => boolean {
+  // Unit order and code point order differ only where both strings have a unit from U+D800 up.
+  const isPlain = typeof key === 'string' ? !/[\ud800-\uffff]/.test(key) : typeof key === 'number';
+  return isPlain ? precedesPlain : precedes;
+}
+
+function precedes(key: SortKey, other: SortKey): boolean {
+  return compareSortKeys(key, other) < 0;
+}
+
+function precedesPlain(key: SortKey, other: SortKey): boolean {
+  if (typeof key === 'number' && typeof other === 'number') return key < other;
+  return typeof key === 'string' && typeof other === 'string' ? key < other : precedes(key, other);
+}
+
 export function checkTupleDepth(depth: number): void {
   if (depth < LIMITS.nestingDepth) return;
   throw new HashlensError(

@@ -3,7 +3,7 @@ import { checkOptionalFunction, type Entries } from './arguments';
 import { BaseDict, type DictOptions } from './base-dict';
 import { OrderedDict } from './ordered-dict';
 import type { SliceBound } from './positions';
-import { compareSortKeys, toSortKey, type SortKey } from './sort-key';
+import { precedesFor, toSortKey, type SortKey } from './sort-key';
 
 export interface SortedDictOptions<K> extends DictOptions<K> {
   /** Maps a key to what it sorts by. Keys that tie stay in the order in which they came. */
@@ -18,7 +18,7 @@ export class SortedDict<K, V> extends BaseDict<K, V> {
   constructor(entries?: Entries<K, V> | null, options: SortedDictOptions<K> = {}) {
     super(options);
     this.sortKey = checkOptionalFunction(options.sortKey, 'sortKey');
-    this.load(entries);
+    this.load(entries ?? []);
   }
 
   /** A dict in which every key has the one value. */
@@ -35,7 +35,7 @@ export class SortedDict<K, V> extends BaseDict<K, V> {
     const identity = this.identify(key);
     const slot = this.store.slots.get(identity);
     if (slot === undefined) this.add(identity, key, value);
-    else this.store.values[slot] = value;
+    else this.store.values.set(slot, value);
     return this;
   }
 
@@ -52,7 +52,7 @@ export class SortedDict<K, V> extends BaseDict<K, V> {
       for (const slot of added) store.remove(slot);
       throw error;
     }
-    for (const { identity, value } of staged) store.values[store.slots.get(identity)!] = value;
+    for (const { identity, value } of staged) store.values.set(store.slots.get(identity)!, value);
     return this;
   }
 
@@ -106,7 +106,7 @@ export class SortedDict<K, V> extends BaseDict<K, V> {
   private add(identity: unknown, key: K, value: V): number {
     const { store, sortKey } = this;
     const own = toSortKey(sortKey ? sortKey(key) : key);
-    const position = store.order.search((slot) => compareSortKeys(own, store.sortKeys[slot]!) < 0);
+    const position = store.sortKeys ? store.order.search(store.sortKeys, own, precedesFor(own)) : 0;
     return store.add(position, identity, key, value, own);
   }
 }
