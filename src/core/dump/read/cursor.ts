@@ -1,0 +1,188 @@
+import {
+  COMMA,
+  END,
+  HASH,
+  LINE_FEED,
+  RETURN,
+  SLASH,
+  SPACE,
+  STAR,
+  TAB,
+  codeAt,
+  isCloser,
+  isOpener,
+  isQuote,
+  isWordPart,
+  lineEnd,
+} from './characters';
+import { Margin } from './margin';
+
+/** Signs of the language that printed a dump. */
+export const PYTHON_SIGN = 1;
+export const JAVASCRIPT_SIGN = 2;
+export const SINGLE_QUOTE_SIGN = 4;
+export const JSON_WORD_SIGN = 8;
+export const BARE_KEY_SIGN = 16;
+export const QUOTED_KEY_SIGN = 32;
+export const PADDED_BRACE_SIGN = 64;
+
+export interface ReadOptions {
+  /** A line break at or past this offset ends the dump. */
+  readonly lastLineEnd?: number;
+  /** Never look far ahead: the search has already spent too long on false starts. */
+  readonly thrifty?: boolean;
+}
+
+const NO_BREAK_SPACE = 0xa0;
+const BYTE_ORDER_MARK = 0xfeff;
+
+/**
+ * A position in one dump. It steps over what lies between values: spaces, comments, line breaks and margins.
+ *
+ * Whether the next line goes on with the dump or is a new log record often shows only later. So the cursor
+ * reads on and notes the break as doubtful; if the dump then fails to close, it is read again up to that break.
+ */
+export class Cursor {
+  /** The furthest offset that was looked at, where that is past `offset`. */
+  reach = 0;
+  /** The number of open brackets. */
+  depth = 0;
+  signs = 0;
+  /** The first line break that may be the end of the dump, or -1. */
+  doubtfulBreak = -1;
+  /** The latest line break, while the line after it begins with a word and has yielded no entry; or -1. */
+  breakBeforeWord = -1;
+  /** Where the first skipped line of a diff's other side begins, or -1. */
+  otherSide = -1;
+  /** The start and end of each margin, in order. */
+  readonly gaps: number[] = [];
+  /** The start and end of the inside of each string that may hold a dump of its own. */
+  readonly stringsWithBrackets: number[] = [];
+  readonly thrifty: boolean;
+  private readonly lastLineEnd: number;
+  private readonly start: number;
+  private doubtDepth = 0;
+  private margin: Margin | undefined;
+
+  constructor(
+    readonly text: string,
+    public offset: number,
+    options: ReadOptions,
+  ) {
+    this.start = offset;
+    this.thrifty = options.thrifty ?? false;
+    this.lastLineEnd = options.lastLineEnd ?? text.length;
+  }
+
+  /** Moves to the next character that means something, and gives its code. */
+  next(): number {
+    const { text } = this;
+    let at = this.offset;
+    if (at + 1 < text.length) {
+      let code = text.charCodeAt(at);
+      if (code === SPACE) code = text.charCodeAt(++at);
+      if (code > HASH ? code !== SLASH && code < NO_BREAK_SPACE : code > SPACE && code !== HASH) {
+        this.offset = at;
+        return code;
+      }
+    }
+    return this.nextAfterSpace();
+  }
+
+  /** Steps over the line break at the offset, from within a value that is not understood. */
+  crossLineInsideValue(): boolean {
+    const lineBreak = this.offset;
+    if (this.thrifty || !this.crossLine(END)) return false;
+    this.doubt(lineBreak);
+    return true;
+  }
+
+  private nextAfterSpace(): number {
+    const { text } = this;
+    const previous = codeAt(text, this.offset - 1);
+    for (;;) {
+      const code = codeAt(text, this.offset);
+      if (code === SPACE || code === TAB || code === NO_BREAK_SPACE || code === BYTE_ORDER_MARK)
+        this.offset++;
+      else if (code === LINE_FEED || code === RETURN) {
+        if (!this.crossLine(previous)) return END;
+      } else if (!this.skipComment(code)) return code;
+    }
+  }
+
+  private skipComment(code: number): boolean {
+    const { text, offset } = this;
+    if (this.thrifty || (code !== HASH && code !== SLASH)) return false;
+    const second = codeAt(text, offset + 1);
+    if (code === HASH ? !isWordPart(second) || codeAt(text, offset - 2) <= COMMA : second === SLASH) {
+      this.offset = lineEnd(text, offset);
+    } else if (code === SLASH && second === STAR) {
+      const close = text.indexOf('*/', offset + 2);
+      if (close < 0) this.reach = text.length;
+      else this.offset = close + 2;
+    }
+    return this.offset > offset;
+  }
+
+  /** Moves from a line break to the content of the next line. `previous` ended the last token. */
+  private crossLine(previous: number): boolean {
+    const { text, offset: lineBreak } = this;
+    if (lineBreak >= this.lastLineEnd) return false;
+    const margin = (this.margin ??= new Margin(text, this.start));
+    const lineStart = lineBreak + (text.startsWith('\r\n', lineBreak) ? 2 : 1);
+    let content = skipIndent(text, lineStart);
+    let first = codeAt(text, content);
+    let indented = content > lineStart;
+    if (!isQuote(first) && !isCloser(first)) {
+      if (margin.isOtherSide(lineStart)) {
+        if (this.otherSide < 0) this.otherSide = lineStart;
+        this.offset = lineEnd(text, lineStart);
+        this.addGap(lineBreak, this.offset);
+        return true;
+      }
+      const sharedEnd = margin.sharedEnd(lineStart);
+      const marginEnd = margin.end(lineStart, sharedEnd);
+      if (marginEnd > content) {
+        this.addGap(lineStart, marginEnd);
+        content = skipIndent(text, marginEnd);
+        first = codeAt(text, content);
+      }
+      // A margin that the first line lacks may be padded, as in `INFO  message`.
+      indented = content - marginEnd > (marginEnd > sharedEnd ? 2 : 0);
+    }
+    const afterSeparator = previous === COMMA || isOpener(previous);
+    if (first === LINE_FEED || first === RETURN || first === END) {
+      // A blank line says nothing either way.
+    } else if (indented || isCloser(first) || (afterSeparator && isQuote(first))) {
+      if (previous === COMMA && this.depth <= this.doubtDepth) this.doubtfulBreak = -1;
+    } else if (this.thrifty) {
+      return false;
+    } else {
+      // Lines that end in a comma at one depth are a list without indentation.
+      if (previous === COMMA && this.depth === this.doubtDepth && isOpener(first)) this.doubtfulBreak = -1;
+      this.doubt(lineBreak);
+    }
+    this.breakBeforeWord = isWordPart(first) ? lineBreak : -1;
+    this.offset = content;
+    return true;
+  }
+
+  private doubt(lineBreak: number): void {
+    if (this.doubtfulBreak >= 0) return;
+    this.doubtfulBreak = lineBreak;
+    this.doubtDepth = this.depth;
+  }
+
+  private addGap(start: number, end: number): void {
+    // A line break is crossed twice when the parser looks ahead and steps back.
+    if (start >= (this.gaps.at(-1) ?? 0)) this.gaps.push(start, end);
+  }
+}
+
+function skipIndent(text: string, offset: number): number {
+  for (;;) {
+    const code = codeAt(text, offset);
+    if (code !== SPACE && code !== TAB && code !== NO_BREAK_SPACE) return offset;
+    offset++;
+  }
+}

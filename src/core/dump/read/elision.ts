@@ -1,0 +1,99 @@
+import { isLineEnd, codeAt, lineBefore } from './characters';
+import { wholeChildCount } from './dump';
+import { Parser } from './parser';
+import { type Reading, readAt } from './reading';
+import { type Source, sliceOf } from './source';
+import { MAPPING, NO_NODE, SEQUENCE, Tape } from './tape';
+
+/** pytest keeps both ends of a long repr, to these lengths in all, with `...` exactly in the middle. */
+const PYTEST_LENGTHS = [30, 31, 28, 240];
+const LONGEST = 600;
+const MOST_TAILS = 12;
+
+interface Elision {
+  /** Where the mark begins and ends, and where the dump ends, from the start of the dump. */
+  readonly from: number;
+  readonly to: number;
+  readonly end: number;
+}
+
+/**
+ * Reads a dump whose middle pytest or unittest replaced with `...` or `[123 chars]`, without regard for quotes
+ * and brackets. The whole entries on both sides are kept. `plain` is the same text read the usual way.
+ */
+export function readElided(plain: Reading, start: number): Reading | undefined {
+  const elision = findElision(plain, start);
+  if (!elision) return undefined;
+  const source = sliceOf(plain.source, start, start + elision.end);
+  const { text } = source;
+  const head = parseAs(source, text.slice(0, elision.from));
+  const opener = /^[^{[(]*(?:\((?:<[^>]*>, |None, )?[[{]|[{[(])/.exec(text.slice(0, elision.from))?.[0];
+  if (head.root === NO_NODE || head.tape.kind(head.root) > SEQUENCE || opener === undefined) return undefined;
+  const kept = wholeEntries(head, opener);
+  const closers = opener.replace(/[^{[(]/g, '').length + (opener.startsWith('<') ? 1 : 0);
+  const tails = [...text.matchAll(/, /g)].map(({ index }) => index).filter((index) => index >= elision.to);
+  for (const tail of [...tails.slice(0, MOST_TAILS), text.length - closers]) {
+    // The damaged part is overwritten, so every offset stays true.
+    if (kept.length >= tail) continue;
+    const reading = parseAs(source, `${kept}…`.padEnd(tail) + text.slice(tail));
+    const isWhole = reading.ending === 'closed' && reading.end === text.length;
+    if (!isWhole || reading.tape.kind(reading.root) > SEQUENCE) continue;
+    const message = 'The test runner left out the middle of the dump; the entries there are unknown.';
+    return {
+      ...reading,
+      language: 'python',
+      problems: [{ offset: source.originalStart(elision.from), message }],
+    };
+  }
+  // No entry is left, so the head alone stands for the dump.
+  return { ...head, end: text.length };
+}
+
+function findElision(
+  { source: { text }, ending, end: plainEnd }: Reading,
+  start: number,
+): Elision | undefined {
+  if (ending === 'closed' && plainEnd - start > LONGEST) return undefined;
+  for (const length of PYTEST_LENGTHS) {
+    const from = (length - 3) >> 1;
+    if (!text.startsWith('...', start + from)) continue;
+    const own = text.slice(start, start + length);
+    const fits =
+      /^.*[\])}>]$/.test(own) && own.length === length && !/[^\s),]/.test(text.charAt(start + length));
+    if (fits && (ending !== 'closed' || /\b(?:assert|where) /.test(lineBefore(text, start, LONGEST)))) {
+      return { from, to: from + 3, end: length };
+    }
+  }
+  if (ending === 'closed' && !text.slice(start, plainEnd).includes(' chars]')) return undefined;
+  let lineEnd = start;
+  while (lineEnd - start < LONGEST && !isLineEnd(codeAt(text, lineEnd))) lineEnd++;
+  const side = text
+    .slice(start, lineEnd)
+    .split(/ (?:[=!]=|not found in|is not) /, 1)[0]!
+    .trimEnd();
+  if (!/[\])}>]$/.test(side)) return undefined;
+  const isUnittest = text.slice(Math.max(0, start - 4), lineEnd).includes(' != ');
+  const pattern = ending === 'closed' ? /\[\d+ chars\]/g : /\[\d+ chars\]|(?<!\.)\.\.\.(?![\s.])/g;
+  const marks = ending === 'closed' && !isUnittest ? [] : [...side.matchAll(pattern)];
+  const [first] = marks;
+  const last = marks.findLast((mark) => mark.index + mark[0].length < side.length - 1) ?? first;
+  if (!first || !last || (ending !== 'closed' && first.index > plainEnd - start + 3 && first[0] === '...'))
+    return undefined;
+  return { from: first.index, to: last.index + last[0].length, end: side.length };
+}
+
+/** Reads `text` in place of the source's own, which the nodes still show. */
+function parseAs(source: Source, text: string): Reading {
+  return { ...readAt(new Parser(new Tape()), { ...source, text }, 0, {}), source };
+}
+
+/** The dump's text up to the comma after its last whole entry. */
+function wholeEntries({ tape, root, source: { text }, end }: Reading, opener: string): string {
+  const step = tape.kind(root) === MAPPING ? 2 : 1;
+  for (let count = wholeChildCount(tape, root); count > 0; count -= step) {
+    const valueEnd = tape.end(tape.child(root, count - 1));
+    const separator = /^\)?,/.exec(text.slice(valueEnd, end));
+    if (separator) return text.slice(0, valueEnd + separator[0].length);
+  }
+  return opener;
+}

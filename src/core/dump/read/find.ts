@@ -1,0 +1,131 @@
+import type { Dump } from '../node';
+import { BACKSLASH, DOUBLE_QUOTE, OPEN_PAREN, codeAt, isLineEnd, matchEnd } from './characters';
+import { FoundDump } from './dump';
+import { readElided } from './elision';
+import { headStart } from './heads';
+import { Parser } from './parser';
+import { isDump } from './plausible';
+import { type Reading, readAt, tooDeep } from './reading';
+import { type Source, sliceOf, sourceOf, unescaped } from './source';
+import { Tape } from './tape';
+import { mayBeCollection } from './wrappers';
+
+/**
+ * Every outermost collection in the text that is, or holds, a mapping or a set, in order of position.
+ * A dump inside a string of a JSON dump follows that dump. Linear in the length of the text.
+ */
+export function findDumps(text: string): Dump[] {
+  const dumps: Dump[] = [];
+  new Finder(sourceOf(text), dumps, 0, new Parser(new Tape())).findAll();
+  return dumps;
+}
+
+/** JSON in a string of JSON in a string …: each level reads the text once more. */
+const MOST_ESCAPE_LEVELS = 4;
+/** How much text may be read in vain: this many characters, and this many more for each one passed. */
+const FREE_WASTE = 100_000;
+const WASTE_PER_CHARACTER = 4;
+
+const OPENER = /[{[(]/g;
+const OPENER_RUN = /[\s{[(]*/y;
+const ESCAPED_START = /[{[](?:\s|\\[nrt]|[{[]){0,40}\\+"/y;
+
+class Finder {
+  private offset = 0;
+  /** The end of the last dump. */
+  private floor = 0;
+  private waste = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly dumps: Dump[],
+    private readonly escapeLevel: number,
+    private readonly parser: Parser,
+  ) {}
+
+  findAll(): void {
+    for (;;) {
+      const bracket = matchEnd(OPENER, this.source.text, this.offset) - 1;
+      if (bracket < 0) return;
+      this.offset = bracket + 1;
+      this.tryBracket(bracket);
+    }
+  }
+
+  private tryBracket(bracket: number): void {
+    const { text } = this.source;
+    if (this.escapeLevel < MOST_ESCAPE_LEVELS && matchEnd(ESCAPED_START, text, bracket) >= 0) {
+      this.offset = this.floor = stringEnd(text, bracket);
+      this.findInString(bracket, this.offset);
+      return;
+    }
+    const start = headStart(text, bracket, this.floor);
+    if (start < bracket && text.charCodeAt(bracket) === OPEN_PAREN) {
+      // The arguments of `print(…)` are searched like any other text.
+      const name = text.slice(start, bracket);
+      if (!mayBeCollection(name.slice(name.lastIndexOf('.') + 1))) return;
+    } else if (start < bracket && this.tryValue(start, bracket)) return;
+    this.tryValue(text.charCodeAt(bracket) === OPEN_PAREN ? start : bracket, bracket);
+  }
+
+  private tryValue(start: number, bracket: number): boolean {
+    const { parser, source } = this;
+    const { tape } = parser;
+    const { nodeCount, linkCount } = tape;
+    const thrifty = this.waste > FREE_WASTE + WASTE_PER_CHARACTER * start;
+    const plain = readAt(parser, source, start, { thrifty });
+    const { firstKeyedStart } = parser;
+    const elided = thrifty || plain.ending === 'too-deep' ? undefined : readElided(plain, start);
+    const reading = elided ?? plain;
+    const found = plain.ending !== 'too-deep' && isDump(reading);
+    if (found) {
+      this.offset = this.floor = Math.max(this.offset, elided ? start + elided.end : plain.end);
+      this.add(reading);
+    } else {
+      if (plain.ending === 'too-deep') this.skipDeepBrackets(plain, firstKeyedStart);
+      else if (thrifty)
+        this.offset = Math.max(this.offset, firstKeyedStart > bracket ? firstKeyedStart : plain.end);
+      tape.nodeCount = nodeCount;
+      tape.linkCount = linkCount;
+    }
+    this.waste += Math.max(0, plain.reach - this.offset);
+    return found;
+  }
+
+  /** A deep dump is refused, while a heap of brackets with no key in it is only passed over. */
+  private skipDeepBrackets(reading: Reading, firstKeyedStart: number): void {
+    const { text } = this.source;
+    const runEnd = matchEnd(OPENER_RUN, text, reading.end);
+    const last = text.slice(runEnd - 1, runEnd + 200);
+    const leadsToKey = /^\{(['"]).*?\1: ?[^]*[\]})]\s*[\]})]/.test(last);
+    const hasKeys = /\(\[\(['"]|\{\s*\w+: [[{]/.test(text.slice(Math.max(0, reading.end - 100), reading.end));
+    if (firstKeyedStart >= 0 || leadsToKey || hasKeys) throw tooDeep(reading);
+    this.offset = Math.max(this.offset, runEnd - 1);
+  }
+
+  private add(reading: Reading): void {
+    this.dumps.push(new FoundDump(reading));
+    if (reading.language !== 'json' || this.escapeLevel === MOST_ESCAPE_LEVELS) return;
+    const strings = reading.stringsWithBrackets;
+    for (let index = 0; index < strings.length && strings[index]! < reading.end; index += 2) {
+      this.findInString(strings[index]!, strings[index + 1]!);
+    }
+  }
+
+  private findInString(start: number, end: number): void {
+    const inner = unescaped(sliceOf(this.source, start, end));
+    const finder = new Finder(inner, this.dumps, this.escapeLevel + 1, this.parser);
+    // Without this, each of many short strings could spend the whole allowance.
+    finder.waste = FREE_WASTE - WASTE_PER_CHARACTER * (end - start);
+    finder.findAll();
+  }
+}
+
+/** Where the double-quoted string that `offset` lies in ends. */
+function stringEnd(text: string, offset: number): number {
+  for (; ; offset++) {
+    const code = codeAt(text, offset);
+    if (code === DOUBLE_QUOTE || isLineEnd(code)) return offset;
+    if (code === BACKSLASH && !isLineEnd(codeAt(text, offset + 1))) offset++;
+  }
+}

@@ -1,0 +1,40 @@
+/** What one quoted JavaScript or JSON string literal holds; undefined when it is not such a literal. */
+export function decodeJavaScriptString(literal: string): string | undefined {
+  const quote = literal.charAt(0);
+  const last = literal.length - 1;
+  if (last < 1 || !'\'"`'.includes(quote) || literal[last] !== quote) return undefined;
+  let value = '';
+  let copied = 1;
+  for (let at = 1; at < last; at++) {
+    const character = literal[at];
+    if (character === quote) return undefined;
+    if (quote !== '`' && (character === '\n' || character === '\r')) return undefined;
+    if (character !== '\\') continue;
+    const escape = readJavaScriptEscape(literal, at);
+    if (!escape || escape.end > last) return undefined;
+    value += literal.slice(copied, at) + escape.value;
+    copied = escape.end;
+    at = copied - 1;
+  }
+  return value + literal.slice(copied, last);
+}
+
+const ESCAPE =
+  /\\(?:x([\da-fA-F]{2})|u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|([0-3][0-7]{0,2}|[4-7][0-7]?)|(\r\n|[\r\n\u2028\u2029])|([^xu]))/y;
+const CONTROLS: Partial<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' };
+
+/** Reads the escape whose backslash is at `offset`. */
+export function readJavaScriptEscape(
+  text: string,
+  offset: number,
+): { value: string; end: number } | undefined {
+  ESCAPE.lastIndex = offset;
+  const match = ESCAPE.exec(text);
+  if (!match) return undefined;
+  const [, byte, unit, point, octal, lineBreak, other] = match;
+  const end = ESCAPE.lastIndex;
+  if (lineBreak) return { value: '', end };
+  if (other) return { value: CONTROLS[other] ?? other, end };
+  const code = octal ? parseInt(octal, 8) : parseInt((byte ?? unit ?? point)!, 16);
+  return code > 0x10ffff ? undefined : { value: String.fromCodePoint(code), end };
+}

@@ -1,0 +1,115 @@
+import {
+  BACKSLASH,
+  COLON,
+  COMMA,
+  EQUALS,
+  GREATER,
+  LESS,
+  MINUS,
+  SEMICOLON,
+  SPACE,
+  TAB,
+  codeAt,
+  isCloser,
+  isLineEnd,
+  isOpener,
+  isQuote,
+  isWordPart,
+  matchEnd,
+} from './characters';
+import { type Cursor, QUOTED_KEY_SIGN } from './cursor';
+
+/** A pandas table or a stack trace fits; a whole log does not. */
+const MOST_LINES = 200;
+const PREFIX_BEFORE_QUOTE = /(?<=\W[bfru])/y;
+
+/**
+ * Moves to the end of a value that is not understood: up to the next comma or closer outside its own brackets,
+ * or the next colon for a key. Gives where its text ends, or -1 when nothing that belongs in a dump ends it.
+ */
+export function skipLooseValue(cursor: Cursor, closer: number, isKey: boolean): number {
+  const { text } = cursor;
+  const limit = scanLimit(cursor);
+  let end = cursor.offset;
+  let depth = 0;
+  let lines = 0;
+  while (cursor.offset < limit) {
+    const code = text.charCodeAt(cursor.offset);
+    if (isLineEnd(code)) {
+      if (isKey || ++lines > MOST_LINES || !cursor.crossLineInsideValue()) return -1;
+      continue;
+    }
+    if (depth === 0) {
+      if (code === COMMA || code === closer) return end;
+      if (isKey && (code === COLON || text.startsWith('=>', cursor.offset))) return end;
+      if (code === SEMICOLON || isCloser(code)) return -1;
+    }
+    if (skipQuoted(cursor, limit)) {
+      // A quoted key shows that entries have run together, which must not pass for one value.
+      if (depth === 0 && !isKey && codeAt(text, cursor.offset) === COLON) return -1;
+    } else {
+      if (isOpener(code)) depth++;
+      else if (isCloser(code)) depth--;
+      cursor.offset++;
+    }
+    if (code !== SPACE && code !== TAB) end = cursor.offset;
+  }
+  return -1;
+}
+
+/** Moves past `<…>`, which may nest and span lines. Stays where it is if the bracket is never closed. */
+export function skipAngles(cursor: Cursor): boolean {
+  const { text, offset: start } = cursor;
+  const limit = scanLimit(cursor);
+  let depth = 0;
+  let lines = 0;
+  while (cursor.offset < limit) {
+    const at = cursor.offset;
+    const code = text.charCodeAt(at);
+    if (isLineEnd(code)) {
+      if (++lines > MOST_LINES || !cursor.crossLineInsideValue()) break;
+    } else if (!skipQuoted(cursor, limit)) {
+      const after = codeAt(text, ++cursor.offset);
+      if (code === LESS && (depth === 0 || (after !== SPACE && after !== EQUALS))) depth++;
+      else if (code === GREATER && !isOperator(text, at) && --depth === 0) return true;
+    }
+  }
+  cursor.reach = Math.max(cursor.reach, cursor.offset);
+  cursor.offset = start;
+  return false;
+}
+
+/** Whether this `>` is part of `a -> b`, `a => b`, `a > b` or `a >= b`. */
+function isOperator(text: string, offset: number): boolean {
+  const before = codeAt(text, offset - 1);
+  const after = codeAt(text, offset + 1);
+  if (before === MINUS || before === EQUALS) return after === SPACE || isWordPart(after);
+  return after === EQUALS || (before === SPACE && after === SPACE);
+}
+
+/** Moves past a string that is closed on its line. The apostrophe of `it's` opens none. */
+function skipQuoted(cursor: Cursor, limit: number): boolean {
+  const { text, offset } = cursor;
+  const quote = text.charCodeAt(offset);
+  if (!isQuote(quote)) return false;
+  const before = codeAt(text, offset - 1);
+  if (before === BACKSLASH || (isWordPart(before) && matchEnd(PREFIX_BEFORE_QUOTE, text, offset) < 0))
+    return false;
+  let at = offset + 1;
+  for (; at < limit; at++) {
+    const code = text.charCodeAt(at);
+    if (isLineEnd(code)) break;
+    if (code === BACKSLASH) at++;
+    else if (code === quote) {
+      cursor.offset = at + 1;
+      return true;
+    }
+  }
+  cursor.reach = Math.max(cursor.reach, at);
+  return false;
+}
+
+function scanLimit({ text, offset, thrifty, signs }: Cursor): number {
+  if (!thrifty) return text.length;
+  return Math.min(text.length, offset + (signs & QUOTED_KEY_SIGN ? 100 : 0));
+}

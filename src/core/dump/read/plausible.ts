@@ -1,0 +1,63 @@
+import { OPEN_BRACE, OPEN_PAREN, codeAt, isQuote } from './characters';
+import type { Reading } from './reading';
+import { CUT, HOLDS_DATA, LOOSE, MAPPING, NAME, NO_NODE, NUMBER, SEQUENCE, SET } from './tape';
+
+/** Whether a value found in free text is a dump, and not prose, a template or code that happens to parse. */
+export function isDump(reading: Reading): boolean {
+  const { tape, root, source } = reading;
+  if (root === NO_NODE || tape.kind(root) > SEQUENCE || !tape.flags(root, HOLDS_DATA)) return false;
+  if (tape.kind(root) === SEQUENCE) return isListOfValues(reading);
+  if (source.text.charCodeAt(tape.start(root)) === OPEN_BRACE) return areDataBraces(reading);
+  // `Counter(words` in source code or prose, as against `Counter({'a`.
+  return tape.childCount(root) > 0 || !tape.flags(root, CUT) || reading.ending === 'ran-out';
+}
+
+/** `[see, {…}]` and `({…} was given` are prose around a dump. */
+function isListOfValues({ tape, root, source: { text } }: Reading): boolean {
+  if (tape.type(root) !== '') return true;
+  const count = tape.childCount(root);
+  if (tape.flags(root, CUT) && count < 2 && text.charCodeAt(tape.start(root)) === OPEN_PAREN) return false;
+  let holdsData = false;
+  for (let index = 0; index < count; index++) {
+    const child = tape.child(root, index);
+    if (!holdsData && (tape.kind(child) === NAME || tape.flags(child, LOOSE))) return false;
+    // A bracket that the text ends in before any key shows nothing.
+    const isBareCut = tape.flags(child, CUT) && tape.end(child) - tape.start(child) < 3;
+    if (tape.flags(child, HOLDS_DATA) && !isBareCut) holdsData = true;
+    if (tape.flags(child, LOOSE) && count === 1) return false;
+  }
+  return holdsData;
+}
+
+const FIRST_KEY = /^\{\s*(?:[ub]?(['"]).*?\1\s*:|-?\d[\d.]*: |[\w$]+: [[{'"])/;
+const FIRST_STRING = /^\{\s*[ub]?['"]/;
+const FORMAT_FIELD = /^\{\w+:[^\s'"[{(,][^,]*\}$/;
+
+function areDataBraces({ tape, root, ending, source: { text } }: Reading): boolean {
+  const start = tape.start(root);
+  const end = tape.end(root);
+  const count = tape.childCount(root);
+  if (count > 2 && tape.kind(root) === MAPPING) return true;
+  const own = text.slice(start, Math.min(end, start + 300));
+  const before = text.slice(Math.max(0, start - 3), start);
+  const after = text.slice(end, end + 2);
+  if (count === 0 && tape.flags(root, CUT)) {
+    return (
+      FIRST_KEY.test(own) ||
+      (ending === 'ran-out' && FIRST_STRING.test(own) && !isQuote(codeAt(text, start - 1)))
+    );
+  }
+  if (count > 0 && tape.kind(root) === MAPPING) return !FORMAT_FIELD.test(own);
+  // `${1}`, `{{ 'x' }}`, `\d{3}`, `file{1,2}`, `function f() {}`, `'{}'.format`
+  if (/(?:[\w$\\{\])/]|\) |=> )$/.test(before) && !/^\{[^\d}]|, /.test(own)) return false;
+  if (/[${]$/.test(before) && (after.startsWith('}') || before.endsWith('$'))) return false;
+  const isPlaceholder =
+    count === 0 || (tape.kind(root) === SET && tape.kind(tape.child(root, 0)) === NUMBER && own.length === 3);
+  return (
+    !isPlaceholder ||
+    !(
+      /['"]$/.test(before) ||
+      /^(?:['"\w/]| (?!in\b|is\b)[a-z])/.test(count === 0 ? after.charAt(0) : text.slice(end, end + 4))
+    )
+  );
+}

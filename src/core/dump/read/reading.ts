@@ -1,0 +1,102 @@
+import { HashlensError } from '../../errors';
+import { LIMITS } from '../../limits';
+import type { DumpLanguage, DumpProblem } from '../node';
+import {
+  BARE_KEY_SIGN,
+  Cursor,
+  JAVASCRIPT_SIGN,
+  JSON_WORD_SIGN,
+  PADDED_BRACE_SIGN,
+  PYTHON_SIGN,
+  type ReadOptions,
+  SINGLE_QUOTE_SIGN,
+} from './cursor';
+import type { Ending, Parser } from './parser';
+import type { Source } from './source';
+import type { Tape } from './tape';
+
+/** One value that was read, with all that its nodes need to describe themselves. */
+export interface Reading {
+  readonly source: Source;
+  readonly tape: Tape;
+  /** NO_NODE if there was no value. */
+  readonly root: number;
+  readonly ending: Ending;
+  /** Where reading stopped. */
+  readonly end: number;
+  /** How far the text was looked at. */
+  readonly reach: number;
+  readonly language: DumpLanguage;
+  readonly gaps: readonly number[];
+  readonly stringsWithBrackets: readonly number[];
+  readonly problems: readonly DumpProblem[];
+}
+
+/** Reads the value at `start`. One that never closes ends at the first line that may not belong to it. */
+export function readAt(parser: Parser, source: Source, start: number, options: ReadOptions): Reading {
+  const { tape } = parser;
+  const { nodeCount, linkCount } = tape;
+  let cursor = new Cursor(source.text, start, options);
+  let root = parser.parse(cursor);
+  const reach = Math.max(cursor.reach, cursor.offset);
+  const lastLineEnd = parser.ending === 'closed' ? -1 : likelyEnd(cursor, parser.ending);
+  if (lastLineEnd >= 0) {
+    tape.nodeCount = nodeCount;
+    tape.linkCount = linkCount;
+    cursor = new Cursor(source.text, start, { ...options, lastLineEnd });
+    root = parser.parse(cursor);
+  }
+  const { ending } = parser;
+  const { offset: end, gaps, stringsWithBrackets } = cursor;
+  const problems = problemsOf(source, cursor, ending);
+  return {
+    source,
+    tape,
+    root,
+    ending,
+    end,
+    reach,
+    language: languageOf(cursor.signs),
+    gaps,
+    stringsWithBrackets,
+    problems,
+  };
+}
+
+export function tooDeep({ source, end }: Reading): HashlensError {
+  return new HashlensError(
+    'limit-exceeded',
+    `The value is nested more than ${LIMITS.nestingDepth} levels deep; select an inner part of it.`,
+    source.originalStart(end),
+  );
+}
+
+function likelyEnd({ doubtfulBreak, breakBeforeWord }: Cursor, ending: Ending): number {
+  if (doubtfulBreak >= 0) return doubtfulBreak;
+  return ending === 'unreadable' ? breakBeforeWord : -1;
+}
+
+function problemsOf(source: Source, cursor: Cursor, ending: Ending): DumpProblem[] {
+  const problems: DumpProblem[] = [];
+  if (cursor.otherSide >= 0 && cursor.otherSide < cursor.offset) {
+    const message = 'This is one side of a diff; the lines of the other side were left out.';
+    problems.push({ offset: source.originalStart(cursor.otherSide), message });
+  }
+  if (ending !== 'closed') {
+    const message =
+      ending === 'ran-out'
+        ? 'The dump is cut short here; what came after is unknown.'
+        : 'The dump is cut short or cannot be read past here; what came after is unknown.';
+    problems.push({ offset: source.originalEnd(cursor.offset), message });
+  }
+  return problems;
+}
+
+function languageOf(signs: number): DumpLanguage {
+  if (signs & JAVASCRIPT_SIGN) return 'javascript';
+  if (signs & PYTHON_SIGN)
+    return signs & BARE_KEY_SIGN && signs & (JSON_WORD_SIGN | PADDED_BRACE_SIGN) ? 'javascript' : 'python';
+  if (signs & BARE_KEY_SIGN) return 'javascript';
+  if (!(signs & SINGLE_QUOTE_SIGN)) return 'json';
+  return signs & (JSON_WORD_SIGN | PADDED_BRACE_SIGN) ? 'javascript' : 'python';
+}
