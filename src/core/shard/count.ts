@@ -3,6 +3,7 @@ import { isUint8Array } from 'node:util/types';
 import { HashlensError } from '../errors';
 import { showValue } from '../hash/arguments';
 import { markedEncoding } from '../hash/decode';
+import { findByte } from './find-byte';
 import { createLocator, type Locator, noShardsError } from './locator';
 import type { ShardProfile } from './profile';
 
@@ -63,8 +64,7 @@ export class ShardCounter {
     let start = this.lineNumber === 1 ? markLength(bytes) : 0;
     try {
       for (; start < length; this.lineNumber++) {
-        let feed = start;
-        while (feed < length && bytes[feed] !== LINE_FEED) feed++;
+        const feed = findByte(LINE_FEED, bytes, start, length);
         const end = feed < length && feed > start && bytes[feed - 1] === CARRIAGE_RETURN ? feed - 1 : feed;
         if (!isAllValid && !isUtf8(bytes.subarray(start, end))) {
           throw new HashlensError('bad-key-file', 'The key is not valid UTF-8; save the keys as UTF-8.');

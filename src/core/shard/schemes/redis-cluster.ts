@@ -1,5 +1,6 @@
 import { crc16Xmodem } from '../../hash/algorithms/crc16';
 import { asBuffer } from '../../hash/output';
+import { findByte } from '../find-byte';
 import { plainBytes } from '../key-bytes';
 import type { Key } from '../key-type';
 import type { Explanation, Route, Router, Scheme } from '../scheme';
@@ -50,27 +51,20 @@ function redisRouter(masters: number | undefined): Router<RedisKeyType> {
 }
 
 function slotOf(bytes: Uint8Array, start: number, end: number): number {
-  const open = find(OPEN_BRACE, bytes, start, end);
+  const open = findByte(OPEN_BRACE, bytes, start, end);
   const close = tagEnd(bytes, open, end);
   return (close < 0 ? crc16Xmodem(bytes, start, end) : crc16Xmodem(bytes, open + 1, close)) % SLOTS;
 }
 
 /** Only the first `{` can open a tag: when that one is empty or unclosed there is none, and this gives -1. */
 function tagEnd(bytes: Uint8Array, open: number, end: number): number {
-  const close = find(CLOSE_BRACE, bytes, open + 1, end);
+  const close = findByte(CLOSE_BRACE, bytes, open + 1, end);
   return close < end && close > open + 1 ? close : -1;
-}
-
-/** Unlike indexOf, this stops at the end of the key. The result is `end` or more when the byte is absent. */
-function find(byte: number, bytes: Uint8Array, start: number, end: number): number {
-  let index = start;
-  while (index < end && bytes[index] !== byte) index++;
-  return index;
 }
 
 function explainSlot(key: Key<RedisKeyType>): Explanation {
   const { bytes, origin } = plainBytes(key);
-  const open = find(OPEN_BRACE, bytes, 0, bytes.length);
+  const open = findByte(OPEN_BRACE, bytes, 0, bytes.length);
   const close = tagEnd(bytes, open, bytes.length);
   const hasTag = close >= 0;
   const hashed = hasTag ? bytes.subarray(open + 1, close) : bytes;

@@ -1,0 +1,23 @@
+import type { PickedKey } from '../picked-key';
+import { prepareHash } from './hash';
+import { formatDigest, type OutputForm } from './output';
+import { utf8 } from './text';
+
+/** How short hashes are made and written. */
+export interface ShortHashStyle {
+  algorithm: string;
+  length: number;
+  output: OutputForm;
+}
+
+/** The style of `shortHash`. */
+export const STABLE_STYLE: ShortHashStyle = { algorithm: 'sha256', length: 8, output: 'hex' };
+
+/** Gives the short hash of a key's value: of its bytes, or of its text with CRLF read as LF. */
+export async function createKeyHasher(style: ShortHashStyle): Promise<(key: PickedKey) => string> {
+  const { hasher, format } = await prepareHash(style);
+  return ({ type, value }) => {
+    const bytes = type === 'bytes' ? Buffer.from(value, 'hex') : utf8(value.replaceAll('\r\n', '\n'));
+    return formatDigest(hasher.digest(bytes), format);
+  };
+}
