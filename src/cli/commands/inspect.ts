@@ -1,0 +1,86 @@
+import type { Dump, DumpNode } from '../../core/dump/node';
+import { findDumps } from '../../core/dump/read/find';
+import { HashlensError } from '../../core/errors';
+import type { Arguments } from '../arguments';
+import { type Command, EXIT, type ExitStatus, type Io, JSON_OPTION } from '../command';
+import { inputName, readText, STDIN } from '../input';
+import { alignColumns, printJson, printLines } from '../print';
+
+export const inspectCommand: Command = {
+  name: 'inspect',
+  summary: 'Find the dicts, sets and JSON objects in a text, and list their entries in printed order.',
+  usage: '[FILE] [OPTION…]',
+  mostFiles: 1,
+  options: { json: JSON_OPTION },
+  run: runInspect,
+};
+
+interface FoundDump {
+  readonly dump: Dump;
+  /** From 1. */
+  readonly line: number;
+}
+
+async function runInspect(args: Arguments, io: Io): Promise<ExitStatus> {
+  const file = args.files[0] ?? STDIN;
+  const { text, encoding } = await readText(file, io);
+  const found = withLineNumbers(findDumps(text), text);
+  if (args.has('json')) {
+    printJson(
+      io,
+      found.map((each) => ({ ...summarize(each), encoding })),
+    );
+  } else {
+    if (found.length > 0 && encoding !== 'UTF-8') printLines(io, [`Read as ${encoding}.`]);
+    printLines(io, describeDumps(found));
+  }
+  if (found.length > 0) return EXIT.done;
+  throw new HashlensError('nothing-found', `There is no dict, set or JSON object in ${inputName(file)}.`);
+}
+
+/** The dumps come in text order, so one pass over the text numbers them all. */
+function withLineNumbers(dumps: readonly Dump[], text: string): FoundDump[] {
+  let line = 1;
+  let offset = 0;
+  return dumps.map((dump) => {
+    for (; offset < dump.start; offset++) if (text[offset] === '\n') line++;
+    return { dump, line };
+  });
+}
+
+function summarize({ dump, line }: FoundDump): object {
+  const { type, truncated, root, problems } = dump;
+  return {
+    type,
+    truncated,
+    keys: [...dump.keys()],
+    size: root.size,
+    line,
+    problems: problems.map(({ message }) => message),
+  };
+}
+
+function* describeDumps(found: readonly FoundDump[]): Generator<string> {
+  for (const { dump, line } of found) {
+    const { type, root, truncated, problems } = dump;
+    yield `line ${line}: ${type}, ${root.size} ${root.size === 1 ? 'entry' : 'entries'}${truncated ? ', cut short' : ''}`;
+    const rows = Array.from({ length: root.size }, (_, index) => entryRow(root, index));
+    for (const row of alignColumns(rows)) yield `  ${row}`;
+    for (const { message } of problems) yield `  Note: ${message}`;
+  }
+}
+
+/** Keys and set elements are what the user came for, so only values are shortened. */
+function entryRow(parent: DumpNode, index: number): string[] {
+  const key = parent.keyAt(index);
+  const { text } = parent.valueAt(index);
+  const value = parent.kind === 'set' ? text : preview(text);
+  return key ? [String(index), key.text, value] : [String(index), value];
+}
+
+const PREVIEW_CHARACTERS = 80;
+
+function preview(text: string): string {
+  const start = text.slice(0, PREVIEW_CHARACTERS).replace(/\p{Surrogate}$/u, '');
+  return start.replace(/\s*\n\s*/g, ' ') + (start.length < text.length ? '…' : '');
+}

@@ -1,0 +1,62 @@
+import assert from 'node:assert/strict';
+import { assertRefused, runCli } from './run-cli';
+
+const kafka = (shards) => ['shard', '--scheme', 'kafka-java', '--shards', shards];
+const redis = ['shard', '--scheme', 'redis-cluster'];
+
+// The partitions and slots here are among the recorded answers of Kafka and Redis.
+describe('hashlens shard', () => {
+  it('gives the answer first, then the steps', async () => {
+    const { status, stdout } = await runCli([...kafka('15'), '--key', 'TT0124']);
+    assert.equal(status, 0);
+    assert.match(stdout, /^partition 10\n.*Bytes +54 54 30 31 32 34 .*Hash .*Partition +10 /s);
+  });
+
+  it('takes a negative key', async () => {
+    const { stdout } = await runCli([...kafka('3'), '--key', '-256', '--key-type', 'int32', '--json']);
+    const { shard, token, keys, counts } = JSON.parse(stdout);
+    assert.deepEqual(
+      { shard, token, keys, counts },
+      { shard: 1, token: '903252730', keys: 1, counts: [0, 1, 0] },
+    );
+  });
+
+  it('counts the keys of each shard', async () => {
+    const lines = 'bull:mail:wait\r\nbull:mail:active\r\nbull:mail:wait\r\n';
+    const { keys, counts } = JSON.parse((await runCli([...redis, '--shards=3', '--json'], lines)).stdout);
+    assert.deepEqual({ keys, counts }, { keys: 3, counts: [1, 0, 2] });
+    assert.deepEqual((await runCli([...redis, '--shards=3'], lines)).stdout.split('\n'), [
+      'Redis Cluster, 3: 3 text keys',
+      'master  keys  share',
+      '0       1     33.33%',
+      '1       0     0.00%',
+      '2       2     66.67%',
+      '',
+    ]);
+  });
+
+  it('exits with 1 when there are no keys', async () => {
+    const { status, stdout, stderr } = await runCli([...kafka('2'), '--json'], '\n');
+    assert.deepEqual([status, JSON.parse(stdout).counts], [1, [0, 0]]);
+    assert.match(stderr, /no keys in standard input/);
+  });
+
+  it('escapes control characters without changing what the JSON says', async () => {
+    const key = '\x1b[2J\x7f\x9b\u202e';
+    const text = (await runCli([...redis, '--key', key])).stdout;
+    const json = (await runCli([...redis, '--key', key, '--json'])).stdout;
+    assert.match(text + json, /^[ -~\n]+$/);
+    assert.equal(JSON.parse(json).key, key);
+  });
+
+  it('names the option or the line at fault', async () => {
+    await assertRefused(['shard'], /option --scheme is missing/);
+    await assertRefused(redis, /option --shards is missing/);
+    for (const shards of ['0', '-1', '1.5', '0x10', '', '1000001'])
+      await assertRefused(kafka(shards), /--shards must/);
+    await assertRefused([...redis, '--key-type', 'int32'], /option --key-type/);
+    await assertRefused([...kafka('3'), '--algorithm', 'md5'], /option --algorithm/);
+    await assertRefused([...kafka('3'), '--key', 'a', 'file'], /not both/);
+    await assertRefused([...kafka('3'), '--key-type', 'int32'], /Line 2: /, '1\nx\n');
+  });
+});
