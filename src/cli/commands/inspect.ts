@@ -19,6 +19,7 @@ interface FoundDump {
   readonly dump: Dump;
   /** From 1. */
   readonly line: number;
+  readonly problems: readonly { readonly line: number; readonly message: string }[];
 }
 
 async function runInspect(args: Arguments, io: Io): Promise<ExitStatus> {
@@ -38,35 +39,34 @@ async function runInspect(args: Arguments, io: Io): Promise<ExitStatus> {
   throw new HashlensError('nothing-found', `There is no dict, set or JSON object in ${inputName(file)}.`);
 }
 
-/** The dumps come in text order, so one pass over the text numbers them all. */
 function withLineNumbers(dumps: readonly Dump[], text: string): FoundDump[] {
   let line = 1;
   let offset = 0;
-  return dumps.map((dump) => {
-    for (; offset < dump.start; offset++) if (text[offset] === '\n') line++;
-    return { dump, line };
-  });
+  // Offsets come nearly in order, so walking from the last one passes over the text about once.
+  const lineAt = (target: number): number => {
+    for (; offset < target; offset++) if (text[offset] === '\n') line++;
+    for (; offset > target; offset--) if (text[offset - 1] === '\n') line--;
+    return line;
+  };
+  return dumps.map((dump) => ({
+    dump,
+    line: lineAt(dump.start),
+    problems: dump.problems.map((problem) => ({ line: lineAt(problem.offset), message: problem.message })),
+  }));
 }
 
-function summarize({ dump, line }: FoundDump): object {
-  const { type, truncated, root, problems } = dump;
-  return {
-    type,
-    truncated,
-    keys: [...dump.keys()],
-    size: root.size,
-    line,
-    problems: problems.map(({ message }) => message),
-  };
+function summarize({ dump, line, problems }: FoundDump): object {
+  const { type, truncated, root } = dump;
+  return { type, truncated, keys: [...dump.keys()], size: root.size, line, problems };
 }
 
 function* describeDumps(found: readonly FoundDump[]): Generator<string> {
-  for (const { dump, line } of found) {
-    const { type, root, truncated, problems } = dump;
+  for (const { dump, line, problems } of found) {
+    const { type, root, truncated } = dump;
     yield `line ${line}: ${type}, ${root.size} ${root.size === 1 ? 'entry' : 'entries'}${truncated ? ', cut short' : ''}`;
     const rows = Array.from({ length: root.size }, (_, index) => entryRow(root, index));
     for (const row of alignColumns(rows)) yield `  ${row}`;
-    for (const { message } of problems) yield `  Note: ${message}`;
+    for (const problem of problems) yield `  Note, line ${problem.line}: ${problem.message}`;
   }
 }
 

@@ -27,8 +27,9 @@ describe('hashlens inspect', () => {
   });
 
   it('says when a dump or a value is cut short', async () => {
-    const { stdout } = await runCli(['inspect'], `{'a': '${'x'.repeat(200)}', 'b': 2, `);
+    const { stdout } = await runCli(['inspect'], `{'a': '${'x'.repeat(200)}',\n 'b': 2, `);
     assert.match(stdout, /^line 1: dict, 2 entries, cut short\n {2}0 {2}'a' {2}'x{79}…\n/);
+    assert.match(stdout, /Note, line 2: /);
   });
 
   it('keeps control characters from the terminal', async () => {
