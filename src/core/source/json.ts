@@ -1,0 +1,25 @@
+import { createScanner, parseTree, type ParseError } from 'jsonc-parser';
+import type { KeyValue, Span } from './source-key';
+import type { SourceWindow } from './window';
+
+/** A string is a key when a colon follows it, whatever is around them. */
+export function jsonKeyIn(window: SourceWindow): (Span & KeyValue) | undefined {
+  const scanner = createScanner(window.text, true);
+  while (scanner.getPosition() <= window.offset && scanner.getPosition() < window.text.length) scanner.scan();
+  const source = window.original({ from: scanner.getTokenOffset(), to: scanner.getPosition() });
+  scanner.scan();
+  if (source === undefined || window.text[scanner.getTokenOffset()] !== ':') return undefined;
+  const key = jsonLiteral(source.spelling);
+  return key?.type === 'text' ? { ...source, ...key } : undefined;
+}
+
+export function jsonLiteral(text: string): KeyValue | undefined {
+  if (/^-?(0|[1-9]\d*)$/.test(text)) return { type: 'integer', value: String(BigInt(text)) };
+  if (!/^["\d-]/.test(text)) return undefined;
+  const errors: ParseError[] = [];
+  const node = parseTree(text, errors);
+  if (node?.length !== text.length || errors.length > 0) return undefined;
+  return typeof node.value === 'string'
+    ? { type: 'text', value: node.value }
+    : { type: 'other', value: text };
+}

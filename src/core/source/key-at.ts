@@ -1,0 +1,79 @@
+import { BracketKeyReader } from './bracket-reader';
+import { javaScriptLiteral, javaScriptKeyIn } from './javascript';
+import { jsonKeyIn, jsonLiteral } from './json';
+import { pythonKeyIn, pythonLiteral } from './python';
+import type { KeyReader, KeyValue, SourceKey } from './source-key';
+import { YamlKeyReader, yamlLiteral } from './yaml';
+
+export type { SourceKey };
+
+/**
+ * Finds keys in one document. It remembers how far it has scanned, so keep one for each open document,
+ * and tell it of every edit.
+ */
+export class SourceKeyFinder {
+  private readonly reader: KeyReader | undefined;
+
+  constructor(languageId: string) {
+    this.reader = LANGUAGES.get(languageId)?.createReader();
+  }
+
+  /** The key whose spelling includes the character at `offset`. `text` is the whole document. */
+  keyAt(text: string, offset: number): SourceKey | undefined {
+    const key = this.reader?.keyAt(text, offset);
+    if (key === undefined || offset < key.start || offset >= key.end) return undefined;
+    return { ...key, spelling: text.slice(key.start, key.end) };
+  }
+
+  /** The text has changed at `offset`, and perhaps after it. */
+  invalidateFrom(offset: number): void {
+    this.reader?.invalidateFrom(offset);
+  }
+}
+
+/** The key that `text` spells, if it is exactly one string, bytes or number literal of the language. */
+export function literalKey(languageId: string, text: string): Omit<SourceKey, 'start' | 'end'> | undefined {
+  const key = (LANGUAGES.get(languageId)?.literal ?? commonLiteral)(text);
+  return key && { spelling: text, ...key };
+}
+
+/** Only what Python and JSON would not dispute: 0x10 or 1_000 in a log may well be text. */
+function commonLiteral(text: string): KeyValue | undefined {
+  return jsonLiteral(text) ?? (/['"]$/.test(text) ? pythonLiteral(text) : undefined);
+}
+
+interface Language {
+  createReader(): KeyReader;
+  literal: (text: string) => KeyValue | undefined;
+}
+
+function script(dialect: 'jsx' | 'ts' | 'jsx ts'): Language {
+  const lexis = dialect === 'ts' ? 'script' : 'jsx';
+  return {
+    createReader: () => new BracketKeyReader(lexis, (window) => javaScriptKeyIn(window, dialect)),
+    literal: javaScriptLiteral,
+  };
+}
+
+const JSON_LANGUAGE: Language = {
+  createReader: () => new BracketKeyReader('json', jsonKeyIn),
+  literal: jsonLiteral,
+};
+const YAML_LANGUAGE: Language = { createReader: () => new YamlKeyReader(), literal: yamlLiteral };
+
+const LANGUAGES = new Map<string, Language>([
+  ['python', { createReader: () => new BracketKeyReader('python', pythonKeyIn), literal: pythonLiteral }],
+  ['javascript', script('jsx')],
+  ['javascriptreact', script('jsx')],
+  ['typescript', script('ts')],
+  ['typescriptreact', script('jsx ts')],
+  ['json', JSON_LANGUAGE],
+  ['jsonc', JSON_LANGUAGE],
+  ['jsonl', JSON_LANGUAGE],
+  ['yaml', YAML_LANGUAGE],
+  ['dockercompose', YAML_LANGUAGE],
+  ['github-actions-workflow', YAML_LANGUAGE],
+]);
+
+/** The editor's ids of the languages whose keys can be found. */
+export const SOURCE_LANGUAGES: readonly string[] = [...LANGUAGES.keys()];

@@ -1,0 +1,102 @@
+import type { SyntaxNode } from '@lezer/common';
+import { parser } from '@lezer/python';
+import { HashlensError } from '../errors';
+import { pythonIdentity } from '../python/identity';
+import { parseLiteral } from '../python/literal';
+import type { PyValue } from '../python/value';
+import type { KeyValue, Span } from './source-key';
+import type { SourceWindow } from './window';
+
+export function pythonKeyIn(window: SourceWindow): (Span & KeyValue) | undefined {
+  const path: SyntaxNode[] = [];
+  const leaf = parser.parse(window.text).resolveInner(window.offset, 1);
+  for (let node: SyntaxNode | null = leaf; node !== null; node = node.parent) path.push(node);
+  const nameOf = (node: SyntaxNode | null | undefined): string =>
+    node ? window.text.slice(node.from, node.to) : '';
+  if (path.some((node) => isType(node, nameOf) || node.name === 'FormatReplacement')) return undefined;
+
+  if (isDictKeyword(leaf, nameOf)) {
+    const source = window.original(leaf);
+    // Python normalises identifiers.
+    return source && { ...source, type: 'text', value: source.spelling.normalize('NFKC') };
+  }
+  const range = path.map(keyRange).find((candidate) => candidate !== undefined);
+  const source = range && window.original(range);
+  const value = source && hashableValue(source.spelling);
+  return source && value && { ...source, ...keyValue(value, source.spelling) };
+}
+
+export function pythonLiteral(text: string): KeyValue | undefined {
+  const value = hashableValue(text);
+  if (value?.start !== 0 || value.end !== text.length || value.fromCall || text.startsWith('('))
+    return undefined;
+  return ['str', 'bytes', 'int', 'float', 'complex'].includes(value.type) ? keyValue(value, text) : undefined;
+}
+
+type NameOf = (node: SyntaxNode | null | undefined) => string;
+
+/** Subscripts of these are types even outside an annotation, as in an alias or a cast. */
+const GENERIC_TYPE =
+  /^(?:\w+\.)*(?:Literal|Optional|Union|Annotated|Final|ClassVar|Callable|Generic|Type|List|Dict|Set|FrozenSet|Tuple|Sequence|Mapping|Iterable|Iterator|Awaitable|Required|NotRequired)$|^(?:list|dict|set|frozenset|tuple|type)$/;
+
+function isType(node: SyntaxNode, nameOf: NameOf): boolean {
+  if (node.name === 'Subscript') return GENERIC_TYPE.test(nameOf(node.prevSibling));
+  return node.name === 'TypeDef' || node.name === 'TypeDefinition';
+}
+
+function isDictKeyword(node: SyntaxNode, nameOf: NameOf): boolean {
+  if (node.name !== 'VariableName' || node.parent?.name !== 'ArgList' || nameOf(node.nextSibling) !== '=')
+    return false;
+  return /^(?:dict|(?:collections\.)?(?:OrderedDict|defaultdict|Counter))$/.test(
+    nameOf(node.parent.prevSibling),
+  );
+}
+
+/** The stretch of the key that the node is, or is an item of. */
+function keyRange(node: SyntaxNode): { from: number; to: number } | undefined {
+  const { parent } = node;
+  const before = node.prevSibling?.name;
+  const after = node.nextSibling?.name;
+  switch (parent?.name) {
+    case 'DictionaryExpression':
+    case 'DictionaryComprehensionExpression':
+      return (before === '{' || before === ',') && after === ':' ? node : undefined;
+    case 'SetExpression':
+      return (before === '{' || before === ',') && (after === ',' || after === '}') ? node : undefined;
+    case 'Subscript': {
+      // All that is in the brackets is one key: a tuple if it has commas, and no literal if it is a slice.
+      const first = parent.getChild('[')?.nextSibling;
+      const last = parent.getChild(']')?.prevSibling;
+      if (!first || !last || node.from < first.from || node.to > last.to) return undefined;
+      return { from: first.from, to: last.to };
+    }
+    default:
+      return undefined;
+  }
+}
+
+/** Names that the literal reader knows from printed values, but that are variables in source. */
+const BARE_NAME = /^[+-]?\s*(?:infj?|nanj?|UTC)$/;
+
+function hashableValue(spelling: string): PyValue | undefined {
+  if (BARE_NAME.test(spelling)) return undefined;
+  try {
+    const value = parseLiteral(spelling);
+    pythonIdentity(value);
+    return value;
+  } catch (error) {
+    if (error instanceof HashlensError) return undefined;
+    throw error;
+  }
+}
+
+function keyValue(value: PyValue, spelling: string): KeyValue {
+  // A str of two surrogates has no UTF-8 form, and must not pass for the character that they would make.
+  if (value.type === 'str' && value.codePoints === undefined) return { type: 'text', value: value.value };
+  if (value.type === 'int') return { type: 'integer', value: String(value.value) };
+  if (value.type !== 'bytes') return { type: 'other', value: spelling };
+  return {
+    type: 'bytes',
+    value: Array.from(value.value, (char) => char.charCodeAt(0).toString(16).padStart(2, '0')).join(''),
+  };
+}
