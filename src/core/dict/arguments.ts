@@ -9,7 +9,7 @@ export function forEachPair<K, V>(entries: Entries<K, V>, visit: (key: K, value:
     if (!Array.isArray(pair) || (pair as unknown[]).length !== 2) {
       throw new HashlensError('bad-option', `Entry ${index} is not a pair; give each entry as [key, value].`);
     }
-    visit(pair[0] as K, pair[1] as V);
+    visit(pair[0], pair[1]);
     index++;
   }
 }

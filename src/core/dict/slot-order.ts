@@ -15,6 +15,9 @@ export class SlotOrder {
   /** The leaf last reached by position, and where it starts: walks and appends seldom need the tree. */
   private finger: Leaf | undefined;
   private fingerStart = 0;
+  /** A run of consecutive slots at the end that is not in the tree yet, so that loading only counts. */
+  private tailStart = 0;
+  private tailLength = 0;
 
   constructor(
     private readonly leafCapacity = 128,
@@ -24,20 +27,24 @@ export class SlotOrder {
   }
 
   get size(): number {
-    return this.root.size;
+    return this.root.size + this.tailLength;
   }
 
   at(position: number): number {
+    if (position >= this.root.size) return this.tailStart + position - this.root.size;
     return this.seek(position).slots[position - this.fingerStart]!;
   }
 
   positionOf(slot: number): number {
+    const inTail = slot - this.tailStart;
+    if (inTail >= 0 && inTail < this.tailLength) return this.root.size + inTail;
     const leaf = this.leafOf(slot);
     return startOf(leaf) + leaf.slots.indexOf(slot);
   }
 
   /** Where `key` belongs, after any that tie with it. The slots must be sorted by `keys`. */
   search<T>(keys: Column<T>, key: T, precedes: (key: T, other: T) => boolean): number {
+    this.placeTail();
     let node = this.root;
     for (;;) {
       let low = node.children ? 1 : 0;
@@ -58,8 +65,12 @@ export class SlotOrder {
   }
 
   insert(position: number, slot: number): void {
-    // No cursor is past the end, so an append shifts none.
-    if (position < this.size) this.log.record('insert', position, slot);
+    if (position === this.size) {
+      this.append(slot);
+      return;
+    }
+    this.log.record('insert', position, slot);
+    this.placeTail();
     this.place(position, slot);
   }
 
@@ -81,7 +92,7 @@ export class SlotOrder {
   reorder(slots: Iterable<number>): void {
     this.log.record('reorder');
     this.reset();
-    for (const slot of slots) this.place(this.size, slot);
+    for (const slot of slots) this.append(slot);
   }
 
   clear(): void {
@@ -97,6 +108,7 @@ export class SlotOrder {
   private reset(): void {
     this.leaves = [];
     this.freeLeafIds = [];
+    this.tailLength = 0;
     this.finger = undefined;
     this.root = this.createLeaf();
   }
@@ -116,12 +128,25 @@ export class SlotOrder {
     return (this.finger = node);
   }
 
+  /** No cursor is past the end, so an append shifts none and is not logged. */
+  private append(slot: number): void {
+    if (slot !== this.tailStart + this.tailLength) {
+      this.placeTail();
+      this.tailStart = slot;
+    }
+    this.tailLength++;
+  }
+
+  private placeTail(): void {
+    for (; this.tailLength > 0; this.tailLength--) this.place(this.root.size, this.tailStart++);
+  }
+
   private place(position: number, slot: number): void {
     let leaf = this.seek(Math.max(position - 1, 0));
     let offset = position - this.fingerStart;
     if (leaf.size === this.leafCapacity) {
-      // An append starts an empty leaf, so that loading in order leaves every leaf full.
-      const kept = position === this.size ? leaf.size : leaf.size >> 1;
+      // Loading in order leaves each leaf nearly full: lean, yet with room for the first inserts.
+      const kept = position === this.root.size ? leaf.size - (leaf.size >> 3) : leaf.size >> 1;
       const upper = this.createLeaf();
       this.transfer(leaf, kept, upper);
       this.root = linkAfter(leaf, upper, this.fanout) ?? this.root;
@@ -143,6 +168,7 @@ export class SlotOrder {
   }
 
   private take(slot: number): void {
+    this.placeTail();
     const leaf = this.leafOf(slot);
     const offset = leaf.slots.indexOf(slot);
     leaf.slots.copyWithin(offset, offset + 1, leaf.size);

@@ -30,6 +30,7 @@ export function checkInvariants({ store }) {
     if (node.firstKey !== undefined) assert.equal(node.firstKey, store.sortKeys.get(slots[start]));
   };
   visit(order.root, undefined, 0);
+  for (let i = 0; i < order.tailLength; i++) slots.push(order.tailStart + i);
   assert.equal(new Set(leafDepths).size, 1);
   assert.equal(order.leaves.length, leafDepths.length + order.freeLeafIds.length);
   assert.equal(store.slots.size, slots.length);
