@@ -13,6 +13,7 @@ const CORE_USES = {
   keys: ['hash', 'python', 'shard', 'dict'],
   inspect: ['hash', 'dict', 'python', 'dump', 'shard'],
   source: ['python', 'dump'],
+  report: ['hash', 'python', 'dump', 'fingerprint', 'shard'],
 };
 
 const NO_VSCODE = { regex: '^vscode$', message: 'Only src/extension talks to VS Code.' };
@@ -39,7 +40,10 @@ module.exports = typescript.config(
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   // These files pass functions to a browser page.
-  { files: ['test/editor/**', 'scripts/screenshots/**'], languageOptions: { globals: { ...globals.browser, ...globals.mocha } } },
+  {
+    files: ['test/editor/**', 'scripts/screenshots/**'],
+    languageOptions: { globals: { ...globals.browser, ...globals.mocha } },
+  },
   { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.{ts,tsx}'],
@@ -55,10 +59,22 @@ module.exports = typescript.config(
   },
   forbidImports(['src/core/**'], PURE),
   ...Object.entries(CORE_USES).map(coreFolderRule),
-  forbidImports(['src/cli/**'], [NO_VSCODE, { regex: '\\.\\./(extension|webview)/', message: 'A front uses only the core.' }]),
-  forbidImports(['src/extension/**'], [{ regex: '\\.\\./(cli|webview)/', message: 'A front uses only the core.' }]),
+  forbidImports(
+    ['src/cli/**'],
+    [NO_VSCODE, { regex: '\\.\\./(extension|webview)/', message: 'A front uses only the core.' }],
+  ),
+  forbidImports(
+    ['src/extension/**'],
+    [{ regex: '\\.\\./(cli|webview)/', message: 'A front uses only the core.' }],
+  ),
   forbidImports(
     ['src/webview/**'],
-    [NO_VSCODE, { regex: '^node:|\\.\\./(extension|cli|core)/', message: 'The webview knows the host through protocol.ts alone.' }],
+    [
+      NO_VSCODE,
+      {
+        regex: '^node:|\\.\\./(extension|cli|core)/',
+        message: 'The webview knows the host through protocol.ts alone.',
+      },
+    ],
   ),
 );

@@ -41,3 +41,29 @@ export class HashlensError extends Error {
     super(message);
   }
 }
+
+/** An error as plain data, fit to cross to another thread or to the webview. */
+export interface Failure {
+  code: ErrorCode;
+  message: string;
+  offset?: number;
+}
+
+export function toFailure(error: HashlensError): Failure {
+  return { code: error.code, message: error.message, offset: error.offset };
+}
+
+/** The result of `work`, or the bad input that it met, so that one bad item does not hide the others. */
+export function attempt<T>(work: () => T): T | { failure: Failure } {
+  try {
+    return work();
+  } catch (error) {
+    return asOutcome(error);
+  }
+}
+
+/** For `promise.catch`: as `attempt`, and likewise rethrows anything but bad input. */
+export function asOutcome(error: unknown): { failure: Failure } {
+  if (error instanceof HashlensError) return { failure: toFailure(error) };
+  throw error;
+}

@@ -1,0 +1,69 @@
+// Usage: node esbuild.js [--watch] [--no-types]
+const fs = require('node:fs');
+const path = require('node:path');
+const esbuild = require('esbuild');
+const { writeLicences } = require('./scripts/lib/licences');
+const { run, main } = require('./scripts/lib/run');
+
+const watch = process.argv.includes('--watch');
+
+const common = {
+  absWorkingDir: __dirname,
+  bundle: true,
+  outdir: 'dist',
+  metafile: true,
+  sourcemap: watch,
+  logLevel: watch ? 'info' : 'warning',
+};
+const node = {
+  ...common,
+  platform: 'node',
+  target: 'node20',
+  // The UMD build of jsonc-parser hides its imports from a bundler.
+  mainFields: ['module', 'main'],
+  // Names stay, so that a logged stack can be read.
+  minifyWhitespace: !watch,
+  minifySyntax: !watch,
+};
+
+const BUILDS = [
+  { ...node, entryPoints: { index: 'src/core/index.ts' } },
+  { ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
+  {
+    ...node,
+    entryPoints: {
+      extension: 'src/extension/activate.ts',
+      features: 'src/extension/features.ts',
+      worker: 'src/extension/worker/main.ts',
+    },
+    external: ['vscode'],
+  },
+  {
+    ...common,
+    entryPoints: { webview: 'src/webview/main.tsx' },
+    target: 'chrome122',
+    minify: !watch,
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+  },
+];
+
+main(async () => {
+  if (watch) {
+    for (const options of BUILDS) {
+      const context = await esbuild.context(options);
+      await context.rebuild();
+      await context.watch();
+    }
+    // .vscode/tasks.json waits for this line before F5 opens the window.
+    console.log('Watching for changes.');
+    return;
+  }
+  const results = await Promise.all(BUILDS.map((options) => esbuild.build(options)));
+  fs.chmodSync(path.join(__dirname, 'dist/cli.js'), 0o755);
+  writeLicences(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
+  if (!process.argv.includes('--no-types')) {
+    fs.rmSync(path.join(__dirname, 'dist/types'), { recursive: true, force: true });
+    run(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'src/core/tsconfig.types.json']);
+  }
+});

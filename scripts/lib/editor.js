@@ -1,0 +1,78 @@
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { chromium } = require('playwright-core');
+const { startCodeServer, freePort } = require('./code-server');
+const { ROOT } = require('./run');
+const { ensureSystemTools } = require('./system-tools');
+
+const OFFLINE_FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+const STEADY_WINDOW = {
+  'security.workspace.trust.enabled': false,
+  'workbench.colorTheme': 'Default Dark Modern',
+  'window.autoDetectColorScheme': false,
+  'workbench.reduceMotion': 'on',
+  'editor.minimap.enabled': false,
+  'files.autoSave': 'off',
+  'files.hotExit': 'off',
+  'git.enabled': false,
+  'json.schemaDownload.enable': false,
+};
+
+// Language servers and the like, which only slow the tests down.
+const SKIPPED_BUILT_INS = [
+  'GitHub.copilot-chat',
+  ...['typescript', 'css', 'html', 'markdown'].map((language) => `vscode.${language}-language-features`),
+  ...['git', 'git-base', 'github', 'emmet', 'npm', 'merge-conflict'].map((name) => `vscode.${name}`),
+];
+
+/** A scratch folder that holds a copy of the examples as `workspace`, and goes when this process ends. */
+function createScratch() {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hashlens-test-')));
+  const workspace = path.join(folder, 'examples');
+  fs.cpSync(path.join(ROOT, 'media/examples'), workspace, { recursive: true });
+  process.on('exit', () => fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return { folder, workspace };
+}
+
+/** Opens `workspace` in a real VS Code, shown in headless Chromium. The extension host can reach that browser too. */
+async function openEditor({ packages, workspace, settings, env }) {
+  const tools = ensureSystemTools();
+  const devToolsPort = await freePort();
+  const server = await startCodeServer({
+    packages,
+    settings: { ...STEADY_WINDOW, ...settings },
+    env: {
+      ...env,
+      VSCODE_SKIP_BUILTIN_EXTENSIONS: SKIPPED_BUILT_INS.join(),
+      HASHLENS_PYTHON: tools.python,
+      HASHLENS_BROWSER: `http://127.0.0.1:${devToolsPort}`,
+    },
+  });
+  const browser = await chromium.launchPersistentContext('', {
+    executablePath: tools.chromium,
+    args: [...OFFLINE_FLAGS, `--remote-debugging-port=${devToolsPort}`, '--window-size=1400,900'],
+    viewport: null,
+    permissions: ['clipboard-read', 'clipboard-write'],
+  });
+  await browser.request.post(`${server.url}/login`, { form: { password: server.password } });
+  const [page] = browser.pages();
+  await page.goto(`${server.url}/?folder=${encodeURIComponent(workspace)}`);
+  await page.locator('.monaco-workbench').waitFor({ timeout: 120_000 });
+  return {
+    page,
+    async close() {
+      await browser.close();
+      server.stop();
+    },
+  };
+}
+
+module.exports = { createScratch, openEditor };

@@ -1,0 +1,44 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { createScratch, openEditor } = require('./editor');
+const { ROOT } = require('./run');
+const { packVsix } = require('./vsix');
+
+const SILENCE_LIMIT_MS = 240_000;
+
+/** Runs the mocha files that match `globs` inside the extension host, with `vsix` installed. True if all pass. */
+async function runInHost({ vsix, globs, grep, settings }) {
+  const { folder, workspace } = createScratch();
+  const job = { root: ROOT, globs, grep, log: path.join(folder, 'log'), result: path.join(folder, 'result') };
+  fs.writeFileSync(job.log, '');
+  const driver = packVsix(path.join(ROOT, 'test/editor/driver'), path.join(folder, 'driver.vsix'));
+  const editor = await openEditor({
+    packages: [vsix, driver],
+    workspace,
+    settings,
+    env: { HASHLENS_JOB: JSON.stringify(job) },
+  });
+  try {
+    await relayLog(job);
+    return JSON.parse(fs.readFileSync(job.result, 'utf8')).ok;
+  } finally {
+    await editor.close();
+  }
+}
+
+async function relayLog({ log, result }) {
+  let shown = 0;
+  let lastNews = Date.now();
+  for (let done = false; !done;) {
+    await sleep(200);
+    done = fs.existsSync(result);
+    const bytes = fs.readFileSync(log);
+    if (bytes.length > shown) lastNews = Date.now();
+    process.stdout.write(bytes.subarray(shown));
+    shown = bytes.length;
+    if (Date.now() - lastNews > SILENCE_LIMIT_MS) throw new Error('The extension host stopped reporting.');
+  }
+}
+
+module.exports = { runInHost };

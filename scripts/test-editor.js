@@ -1,0 +1,16 @@
+// Usage: node scripts/test-editor.js [--grep PATTERN] [FILE…]
+const { parseArgs } = require('node:util');
+const { runInHost } = require('./lib/in-host');
+const { main } = require('./lib/run');
+const { packHashlens } = require('./lib/vsix');
+
+main(async () => {
+  const { values, positionals } = parseArgs({
+    options: { grep: { type: 'string' } },
+    allowPositionals: true,
+  });
+  const globs =
+    positionals.length > 0 ? positionals : ['test/editor/host/*.test.js', 'test/editor/ui/*.test.js'];
+  const passed = await runInHost({ vsix: packHashlens(), globs, grep: values.grep });
+  process.exit(passed ? 0 : 1);
+});

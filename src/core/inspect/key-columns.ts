@@ -1,0 +1,43 @@
+import type { DumpNode } from '../dump/node';
+import { pickedKeyOf } from '../dump/node-key';
+import { attempt, type Failure } from '../errors';
+import { createKeyHasher, type ShortHashStyle } from '../hash/key-hash';
+import type { PickedKey } from '../picked-key';
+import { briefAnswer, place } from '../shard/place';
+import { loadProfiles } from '../shard/profile-set';
+
+export interface KeySettings {
+  style: ShortHashStyle;
+  /** The setting as the user wrote it. */
+  profiles: unknown;
+}
+
+export type Cell = string | { failure: Failure };
+
+/** Something worked out from each key: its short hash, or its shard under one profile. */
+export interface KeyColumn {
+  title: string;
+  cellOf(key: PickedKey): Cell;
+}
+
+export async function keyColumns({ style, profiles }: KeySettings): Promise<KeyColumn[]> {
+  const hashKey = await createKeyHasher(style);
+  const shardColumns = (await loadProfiles(profiles)).map((profile) => ({
+    title: profile.name,
+    cellOf: (key: PickedKey): Cell =>
+      'failure' in profile
+        ? { failure: profile.failure }
+        : attempt(() => briefAnswer(place(key, profile.locator))),
+  }));
+  return [{ title: style.algorithm, cellOf: (key) => attempt(() => hashKey(key)) }, ...shardColumns];
+}
+
+export function cellsOf(key: DumpNode, columns: KeyColumn[]): Cell[] {
+  if (key.incomplete || key.kind === 'omitted') {
+    return columns.map(() => ({
+      failure: { code: 'unstable-value', message: 'The key is cut short, so its hash is unknown.' },
+    }));
+  }
+  const picked = pickedKeyOf(key);
+  return columns.map((column) => column.cellOf(picked));
+}

@@ -1,0 +1,15 @@
+export function formatCount(count: number | bigint): string {
+  return count.toLocaleString('en-US');
+}
+
+/** "1 entry", "1,204 entries". */
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${formatCount(count)} ${count === 1 ? one : many}`;
+}
+
+/** At most `limit` UTF-16 units and an ellipsis, never cut inside a surrogate pair. */
+export function clip(text: string, limit: number): string {
+  if (text.length <= limit) return text;
+  const splitsPair = text.codePointAt(limit - 1)! > 0xffff;
+  return `${text.slice(0, splitsPair ? limit - 1 : limit)}…`;
+}

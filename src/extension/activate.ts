@@ -1,0 +1,24 @@
+// Loaded at start-up, so it only registers things. The rest is in bundles that load on first use.
+import * as vscode from 'vscode';
+import type * as Library from '../core';
+import { COMMAND_IDS, VIEW_TYPE } from './ids';
+import { lazyLibrary } from './lazy-library';
+import { loadOnce } from './load-once';
+
+export function activate(context: vscode.ExtensionContext): typeof Library {
+  const features = loadOnce(context, 'features', ({ createFeatures }) => createFeatures(context));
+
+  context.subscriptions.push(
+    ...COMMAND_IDS.map((id) =>
+      vscode.commands.registerCommand(`hashlens.${id}`, (...args: unknown[]) => features().run(id, args)),
+    ),
+    vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+      deserializeWebviewPanel: (view, state: unknown) =>
+        Promise.resolve(features().restorePanel(view, state)),
+    }),
+    vscode.languages.registerHoverProvider('*', {
+      provideHover: (document, position) => features().hover(document, position),
+    }),
+  );
+  return lazyLibrary(loadOnce(context, 'index', (library) => library));
+}

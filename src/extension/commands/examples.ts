@@ -1,0 +1,22 @@
+import * as vscode from 'vscode';
+import type { Example } from '../../protocol';
+import type { CommandId } from '../ids';
+import type { Services } from '../services';
+
+/** A file of media/examples, the text to select in it, and the command to run on that. */
+const EXAMPLES: Record<Example, { file: string; select: string; command: CommandId }> = {
+  hash: { file: 'orders.py', select: 'user:42', command: 'hashSelection' },
+  shards: { file: 'orders.py', select: '{user:42}:cart', command: 'showShard' },
+  dump: { file: 'app.log', select: 'OrderedDict', command: 'inspectDump' },
+};
+
+export async function showExample({ context }: Services, example: Example): Promise<void> {
+  const { file, select, command } = EXAMPLES[example];
+  const document = await vscode.workspace.openTextDocument(
+    vscode.Uri.joinPath(context.extensionUri, 'media/examples', file),
+  );
+  const start = document.getText().indexOf(select);
+  const selection = new vscode.Range(document.positionAt(start), document.positionAt(start + select.length));
+  await vscode.window.showTextDocument(document, { selection, viewColumn: vscode.ViewColumn.One });
+  await vscode.commands.executeCommand(`hashlens.${command}`);
+}

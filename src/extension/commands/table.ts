@@ -1,0 +1,18 @@
+import type { CommandId } from '../ids';
+import type { Services } from '../services';
+import { copyShortHash, hashSelection, insertShortHash } from './hash';
+import { copyFromHover, inspectFromHover, shardsFromHover } from './hover-links';
+import { inspectDump } from './inspect';
+import { showShard } from './shards';
+
+/** Arguments come from menus, key bindings and other extensions, so each command checks its own. */
+export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]) => unknown> = {
+  hashSelection,
+  copyShortHash,
+  insertShortHash,
+  showShard,
+  inspectDump,
+  'hover.copy': copyFromHover,
+  'hover.shards': shardsFromHover,
+  'hover.inspect': inspectFromHover,
+};

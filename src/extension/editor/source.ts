@@ -1,0 +1,45 @@
+import { posix } from 'node:path';
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { HashlensError } from '../../core/errors';
+import type { Content } from '../worker/content';
+
+/** Text to work on, and where it came from. */
+export const SOURCE = v.object({
+  label: v.string(),
+  uri: v.optional(v.string()),
+  /** Absent when the file at `uri` is to be read. */
+  text: v.optional(v.string()),
+  /** Where the text starts in its document, when it is a part of one. */
+  start: v.optional(v.object({ offset: v.number(), line: v.number() })),
+});
+
+export type Source = v.InferOutput<typeof SOURCE>;
+
+export function documentSource(document: vscode.TextDocument, range?: vscode.Range): Source {
+  const start = range && { offset: document.offsetAt(range.start), line: range.start.line };
+  return { ...fileSource(document.uri), text: document.getText(range), start };
+}
+
+export function fileSource(uri: vscode.Uri): Source {
+  return { label: posix.basename(uri.path), uri: uri.toString() };
+}
+
+/** Such as 'app.log:88', for a line of the source's text counted from 0. */
+export function originOf({ label, uri, start }: Source, line = 0): string {
+  return uri === undefined ? label : `${label}:${(start?.line ?? 0) + line + 1}`;
+}
+
+export async function contentOf({ text, uri, label }: Source): Promise<Content> {
+  if (text !== undefined) return { text };
+  const file = vscode.Uri.parse(uri!);
+  if (file.scheme === 'file') return { path: file.fsPath };
+  try {
+    return { bytes: await vscode.workspace.fs.readFile(file) };
+  } catch {
+    throw new HashlensError(
+      'unreadable-file',
+      `${label} cannot be read; check that it is still there and is a file.`,
+    );
+  }
+}

@@ -1,0 +1,39 @@
+import type * as vscode from 'vscode';
+import { COMMANDS } from './commands/table';
+import { KeyFinder } from './editor/key-finder';
+import { describeFailure, showFailure } from './failures';
+import { provideHover } from './hover/provide-hover';
+import type { CommandId } from './ids';
+import { createLog } from './log';
+import { Panel } from './panel/panel';
+import type { Services } from './services';
+import { Engine } from './worker/engine';
+
+/** What activate.ts hands its work to. */
+export interface Features {
+  run(command: CommandId, args: unknown[]): Promise<void>;
+  hover(document: vscode.TextDocument, position: vscode.Position): Promise<vscode.Hover | undefined>;
+  restorePanel(view: vscode.WebviewPanel, state: unknown): void;
+}
+
+export function createFeatures(context: vscode.ExtensionContext): Features {
+  const log = createLog(context);
+  const createEngine = (): Engine => new Engine(context.asAbsolutePath('dist/worker.js'));
+  const keys = new KeyFinder(createEngine());
+  const panel = new Panel(() => services);
+  const services: Services = { context, log, createEngine, keys, panel };
+  context.subscriptions.push(keys, panel);
+
+  return {
+    async run(command, args) {
+      try {
+        await COMMANDS[command](services, ...args);
+      } catch (error) {
+        showFailure(describeFailure(error, log));
+      }
+    },
+    hover: (document, position) =>
+      provideHover(keys, document, position).catch((error: unknown) => void describeFailure(error, log)),
+    restorePanel: (view, state) => panel.restore(view, state),
+  };
+}

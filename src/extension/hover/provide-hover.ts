@@ -1,0 +1,103 @@
+import * as vscode from 'vscode';
+import { keyColumns, type Cell } from '../../core/inspect/key-columns';
+import type { PickedKey } from '../../core/picked-key';
+import { clip } from '../../core/wording';
+import type { KeyFinder } from '../editor/key-finder';
+import { selectedKey, type Pick } from '../editor/picks';
+import { COMMAND_IDS } from '../ids';
+import { readSettings, type Settings } from '../settings';
+import { rememberTarget } from './targets';
+import { code, commandLink, prose } from './markdown';
+
+/** A longer selection is a block of text and no key; a hover there would get in the way. */
+const LONGEST_SELECTION = 4096;
+const LINK_COMMANDS = COMMAND_IDS.filter((id) => id.startsWith('hover.')).map((id) => `hashlens.${id}`);
+
+export async function provideHover(
+  keys: KeyFinder,
+  document: vscode.TextDocument,
+  position: vscode.Position,
+): Promise<vscode.Hover | undefined> {
+  const settings = readSettings(document);
+  if (settings.hover === 'off') return undefined;
+  const pick =
+    (await selectionAt(keys, document, position)) ??
+    (settings.hover === 'keys' ? await keyAt(keys, document, position) : undefined);
+  if (!pick) return undefined;
+
+  const markdown = new vscode.MarkdownString(await describe(pick, document, settings));
+  markdown.isTrusted = { enabledCommands: LINK_COMMANDS };
+  return new vscode.Hover(markdown, pick.range);
+}
+
+async function selectionAt(
+  keys: KeyFinder,
+  document: vscode.TextDocument,
+  position: vscode.Position,
+): Promise<Pick | undefined> {
+  const range = vscode.window.visibleTextEditors
+    .filter((editor) => editor.document === document)
+    .flatMap((editor) => editor.selections)
+    .find((selection) => !selection.isEmpty && selection.contains(position));
+  if (!range || document.offsetAt(range.end) - document.offsetAt(range.start) > LONGEST_SELECTION)
+    return undefined;
+  return { range, key: await selectedKey(keys, document, range) };
+}
+
+async function keyAt(
+  keys: KeyFinder,
+  document: vscode.TextDocument,
+  position: vscode.Position,
+): Promise<Pick | undefined> {
+  const key = await keys.keyAt(document, document.offsetAt(position));
+  return (
+    key && { key, range: new vscode.Range(document.positionAt(key.start), document.positionAt(key.end)) }
+  );
+}
+
+async function describe(
+  { key, range }: Pick,
+  document: vscode.TextDocument,
+  settings: Settings,
+): Promise<string> {
+  const [hashColumn, ...shardColumns] = await keyColumns(settings);
+  const hash = hashColumn!.cellOf(key);
+  const shards =
+    key.type === 'other'
+      ? []
+      : shardColumns.map((column) => `${prose(column.title)} → ${shardText(column.cellOf(key))}`);
+  const target = rememberTarget({
+    key,
+    hash: typeof hash === 'string' ? hash : undefined,
+    uri: document.uri,
+    offset: document.offsetAt(range.start),
+  });
+  const links = [
+    typeof hash === 'string' && commandLink('Copy', 'hover.copy', target),
+    commandLink('Shards', 'hover.shards', target),
+    commandLink('Inspect', 'hover.inspect', target),
+  ];
+  const lines = [
+    `${code(clip(key.spelling, 60))} · ${hashText(hashColumn!.title, hash, key)}`,
+    shards.join(' · '),
+    links.filter(Boolean).join(' · '),
+  ];
+  return lines.filter(Boolean).join('  \n');
+}
+
+function hashText(algorithm: string, hash: Cell, key: PickedKey): string {
+  if (typeof hash !== 'string') return prose(hash.failure.message);
+  const note =
+    key.type === 'other'
+      ? ' of its spelling'
+      : key.type !== 'bytes' && key.value.includes('\r\n')
+        ? ' with CRLF read as LF'
+        : '';
+  return `${algorithm} ${code(hash)}${note}`;
+}
+
+function shardText(cell: Cell): string {
+  if (typeof cell === 'string') return prose(cell);
+  if (cell.failure.code === 'no-fixed-shard') return 'no fixed answer';
+  return cell.failure.code === 'bad-profile' ? 'wrong profile' : 'does not take this key';
+}

@@ -1,0 +1,14 @@
+import type * as vscode from 'vscode';
+import type { KeyFinder } from './editor/key-finder';
+import type { Log } from './log';
+import type { Panel } from './panel/panel';
+import type { Engine } from './worker/engine';
+
+/** What commands and views share. */
+export interface Services {
+  context: vscode.ExtensionContext;
+  log: Log;
+  createEngine: () => Engine;
+  keys: KeyFinder;
+  panel: Panel;
+}

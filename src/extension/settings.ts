@@ -1,0 +1,22 @@
+import * as vscode from 'vscode';
+import { STABLE_STYLE } from '../core/hash/key-hash';
+import type { KeySettings } from '../core/inspect/key-columns';
+
+export interface Settings extends KeySettings {
+  hover: 'keys' | 'selection' | 'off';
+}
+
+/** The settings that hold for a file, which in a multi-root workspace are those of its folder. */
+export function readSettings(scope?: vscode.ConfigurationScope): Settings {
+  const configuration = vscode.workspace.getConfiguration('hashlens', scope);
+  return {
+    hover: configuration.get('hover', 'keys'),
+    // VS Code hands out proxies, which cannot be sent to a worker.
+    profiles: JSON.parse(JSON.stringify(configuration.get('shardProfiles') ?? [])),
+    style: STABLE_STYLE,
+  };
+}
+
+export function scopeOf(uri: string | undefined): vscode.Uri | undefined {
+  return uri === undefined ? undefined : vscode.Uri.parse(uri);
+}

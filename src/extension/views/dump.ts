@@ -1,0 +1,67 @@
+import * as v from 'valibot';
+import { patiently } from '../editor/slow-work';
+import { contentOf, originOf, SOURCE, type Source } from '../editor/source';
+import type { Services } from '../services';
+import { readSettings, scopeOf } from '../settings';
+import type { Engine } from '../worker/engine';
+import type { Handlers, View } from './view';
+
+export const DUMP = v.object({ kind: v.literal('dump'), source: SOURCE, index: v.number() });
+
+export class DumpView implements View<'inspect'> {
+  readonly tab = 'inspect';
+  private readonly engine: Engine;
+  private loading?: Promise<number>;
+
+  /** A view of the dump at `offset`, or else of the first; undefined when there is none. */
+  static async open(services: Services, source: Source, offset?: number): Promise<DumpView | undefined> {
+    const view = new DumpView(services, { kind: 'dump', source, index: 0 });
+    let found = false;
+    try {
+      const count = await patiently('Reading dumps', view.load(), () => view.dispose());
+      if (offset !== undefined) view.subject.index = await view.engine.call('dumpIndexAt', offset);
+      found = count > 0 && view.subject.index !== -1;
+      return found ? view : undefined;
+    } finally {
+      if (!found) view.dispose();
+    }
+  }
+
+  constructor(
+    services: Services,
+    readonly subject: v.InferOutput<typeof DUMP>,
+  ) {
+    this.engine = services.createEngine();
+  }
+
+  readonly handlers: Handlers = {
+    dumpSummary: async () => {
+      await this.load();
+      const summary = await this.engine.call('dumpSummary', this.subject.index);
+      return { ...summary, origin: originOf(this.subject.source, summary.line) };
+    },
+    treePage: async ({ query, from, count }) => {
+      await this.load();
+      return this.engine.call(
+        'treePage',
+        this.subject.index,
+        query,
+        from,
+        count,
+        readSettings(scopeOf(this.subject.source.uri)),
+      );
+    },
+  };
+
+  dispose(): void {
+    this.engine.stop();
+  }
+
+  private async load(): Promise<number> {
+    if (!this.loading || !this.engine.running) {
+      const content = await contentOf(this.subject.source);
+      this.loading = this.engine.call('openDumps', content);
+    }
+    return this.loading;
+  }
+}

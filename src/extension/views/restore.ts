@@ -1,0 +1,22 @@
+import * as v from 'valibot';
+import type { Services } from '../services';
+import { DUMP, DumpView } from './dump';
+import { HASH_TEXT, HashTextView } from './hash-text';
+import { SHARD_KEYS, ShardKeysView } from './shard-keys';
+import type { View } from './view';
+
+const SUBJECT = v.variant('kind', [HASH_TEXT, SHARD_KEYS, DUMP]);
+
+/** The view of a saved subject; undefined if it is none that this release knows. */
+export function restoreView(services: Services, saved: unknown): View | undefined {
+  const { success, output: subject } = v.safeParse(SUBJECT, saved);
+  if (!success) return undefined;
+  switch (subject.kind) {
+    case 'text':
+      return new HashTextView(services, subject);
+    case 'keys':
+      return new ShardKeysView(services, subject);
+    case 'dump':
+      return new DumpView(services, subject);
+  }
+}

@@ -1,0 +1,68 @@
+import { Worker } from 'node:worker_threads';
+import { HashlensError } from '../../core/errors';
+import type { Call, Report } from './messages';
+import type { Tasks } from './tasks';
+
+interface Pending {
+  resolve: (result: never) => void;
+  reject: (error: unknown) => void;
+}
+
+/** A worker thread that starts on the first call, and starts afresh after it was stopped or died. */
+export class Engine {
+  private worker?: Worker;
+  private readonly pending = new Map<number, Pending>();
+  private nextId = 0;
+
+  constructor(private readonly workerFile: string) {}
+
+  /** False when the next call will meet a worker that holds nothing. */
+  get running(): boolean {
+    return this.worker !== undefined;
+  }
+
+  call<T extends keyof Tasks>(
+    task: T,
+    ...args: Parameters<Tasks[T]>
+  ): Promise<Awaited<ReturnType<Tasks[T]>>> {
+    return new Promise((resolve, reject) => {
+      const call: Call = { id: this.nextId++, task, args };
+      (this.worker ??= this.start()).postMessage(call);
+      this.pending.set(call.id, { resolve, reject });
+    });
+  }
+
+  /** Ends the worker at once, whatever it is doing, and fails the calls that wait for it. */
+  stop(reason: unknown = new HashlensError('cancelled', 'Cancelled.')): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    for (const { reject } of this.pending.values()) reject(reason);
+    this.pending.clear();
+  }
+
+  private start(): Worker {
+    // The extension host's own flags, such as --inspect, do not suit a worker.
+    const worker = new Worker(this.workerFile, { execArgv: [] });
+    const died = (reason: unknown): void => {
+      if (this.worker === worker) this.stop(reason);
+    };
+    worker.on('message', (report: Report) => this.receive(report));
+    worker.on('error', (error: NodeJS.ErrnoException) => {
+      const tooBig = new HashlensError(
+        'limit-exceeded',
+        'This input needs more memory than there is; try a smaller part of it.',
+      );
+      died(error.code === 'ERR_WORKER_OUT_OF_MEMORY' ? tooBig : error);
+    });
+    worker.on('exit', () => died(new Error('The worker ended.')));
+    return worker;
+  }
+
+  private receive(report: Report): void {
+    const call = this.pending.get(report.id);
+    this.pending.delete(report.id);
+    if (report.kind === 'result') call?.resolve(report.result as never);
+    else if (report.kind === 'fault') call?.reject(report.error);
+    else call?.reject(new HashlensError(report.failure.code, report.failure.message, report.failure.offset));
+  }
+}

@@ -1,0 +1,89 @@
+import type { JSX } from 'preact';
+import type { Cell, TreeRow } from '../../protocol';
+import { Icon } from '../shared/controls';
+import { useFlash } from '../shared/copyable';
+import { ask } from '../shared/host';
+import { Visible } from '../shared/visible';
+
+interface Props {
+  index: number;
+  /** Undefined while it is on its way. */
+  row: TreeRow | undefined;
+  selected: boolean;
+  onSelect: () => void;
+  onToggle: (row: TreeRow) => void;
+}
+
+const INDENT = 12;
+const DEEPEST_INDENT = 10;
+
+export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): JSX.Element {
+  if (!row) return <div style={{ height: 'var(--row)' }} />;
+  const { path, position, key, value, open, cells } = row;
+  const toggle = (): void => {
+    if (open !== undefined) onToggle(row);
+  };
+  return (
+    <div
+      id={`row-${index}`}
+      role="row"
+      aria-rowindex={index + 2}
+      aria-level={path.length}
+      aria-expanded={open}
+      aria-selected={selected}
+      onClick={onSelect}
+    >
+      <span role="gridcell" class="position">
+        {position}
+      </span>
+      <span
+        role="gridcell"
+        title={key}
+        style={{ paddingLeft: `${Math.min(path.length - 1, DEEPEST_INDENT) * INDENT}px` }}
+        onClick={toggle}
+      >
+        <span class="twistie">
+          {open !== undefined && <Icon name={open ? 'chevron-down' : 'chevron-right'} />}
+        </span>
+        {key === undefined ? <span class="data quiet">[{position}]</span> : <Visible text={key} />}
+      </span>
+      <span role="gridcell" title={value?.text}>
+        {value && (value.summary ? <span class="quiet">{value.text}</span> : <Visible text={value.text} />)}
+      </span>
+      {cells.map((cell, column) => (
+        <KeyCell key={column} cell={cell} isHash={column === 0} />
+      ))}
+    </div>
+  );
+}
+
+function KeyCell({ cell, isHash }: { cell: Cell; isHash: boolean }): JSX.Element {
+  const [copied, flash] = useFlash();
+  if (typeof cell !== 'string') {
+    return (
+      <span role="gridcell" class="quiet" title={cell.failure.message}>
+        –
+      </span>
+    );
+  }
+  const copy = (event: Event): void => {
+    event.stopPropagation();
+    void ask('copy', { text: cell }).then(flash);
+  };
+  return (
+    <span role="gridcell" class="copies" title={`Copy ${cell}`} onClick={copy}>
+      {copied ? 'Copied' : isHash ? <span class="data">{cell}</span> : <ShardText answer={cell} />}
+    </span>
+  );
+}
+
+/** In a narrow column 'partition 7' shrinks to its number, which is the part that must not be cut. */
+function ShardText({ answer }: { answer: string }): JSX.Element {
+  const nameAt = answer.indexOf(' ') + 1;
+  return (
+    <>
+      <span class="when-wide quiet">{answer.slice(0, nameAt)}</span>
+      {answer.slice(nameAt)}
+    </>
+  );
+}

@@ -1,0 +1,15 @@
+import type { JSX } from 'preact';
+import type { SubjectKinds } from '../../protocol';
+import { Empty } from '../shared/blocks';
+import { KeyShards } from './key-shards';
+
+export function ShardsTab({ kind }: { kind?: SubjectKinds['shards'] }): JSX.Element {
+  if (kind === 'keys') return <KeyShards />;
+  return (
+    <Empty title="Where does this key land?" example="shards">
+      <p>
+        Select a key and run <b>Hashlens: Show Shard for Key</b>.
+      </p>
+    </Empty>
+  );
+}

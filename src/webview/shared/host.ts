@@ -1,0 +1,49 @@
+import type { Failure, HostMessage, HostState, Method, Params, Result, WebviewMessage } from '../../protocol';
+
+export const vscode = acquireVsCodeApi<unknown>();
+
+export class RequestFailed extends Error {
+  constructor(readonly failure: Failure) {
+    super(failure.message);
+  }
+}
+
+interface Pending {
+  resolve: (result: never) => void;
+  reject: (error: RequestFailed) => void;
+}
+
+const pending = new Map<number, Pending>();
+const stateListeners = new Set<(state: HostState) => void>();
+// A reloaded page must not take the replies meant for the page before it.
+let nextId = Math.floor(Math.random() * 2 ** 40);
+
+export function ask<M extends Method>(method: M, params: Params<M>): Promise<Result<M>> {
+  return new Promise((resolve, reject) => {
+    const message = { id: nextId++, method, params } satisfies WebviewMessage;
+    pending.set(message.id, { resolve, reject });
+    vscode.postMessage(message);
+  });
+}
+
+/** Asks for something to be done. The host itself tells the user if that fails. */
+export function act<M extends Method>(method: M, params: Params<M>): void {
+  const message: WebviewMessage = { method, params };
+  vscode.postMessage(message);
+}
+
+export function onHostState(listener: (state: HostState) => void): () => void {
+  stateListeners.add(listener);
+  return () => stateListeners.delete(listener);
+}
+
+window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
+  if (data.kind === 'state') {
+    for (const listener of stateListeners) listener(data.state);
+    return;
+  }
+  const request = pending.get(data.id);
+  pending.delete(data.id);
+  if (data.kind === 'reply') request?.resolve(data.result as never);
+  else request?.reject(new RequestFailed(data.failure));
+});

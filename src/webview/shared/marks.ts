@@ -1,0 +1,45 @@
+/** A run of text, with how to draw it if it could be overlooked or mistaken. */
+export interface Run {
+  text: string;
+  mark?: { kind: 'blank' | 'invisible' | 'lookalike'; shown: string };
+}
+
+const SUSPECTS = new RegExp(
+  [
+    // Spaces at either end, inside quotes or not, and doubled ones.
+    String.raw`(?<blank>(?<=^(?:[a-z]?['"])?) +| +(?=['"]?$)| {2,})`,
+    String.raw`(?<invisible>[\p{Cc}\p{Cf}\p{Cs}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\u2800]|(?! )\p{Zs})`,
+    // Combining accents, typographic dashes and quotes, full-width forms, and Cyrillic or Greek beside Latin.
+    String.raw`(?<lookalike>.[\u0300-\u036f]+|[\u2010-\u2015\u2212\u2018\u2019\u201c\u201d\u2126\u212a\u212b\uff01-\uff5e]` +
+      String.raw`|(?<=[A-Za-z])[\p{sc=Cyrillic}\p{sc=Greek}]+|(?<![\p{sc=Cyrillic}\p{sc=Greek}])[\p{sc=Cyrillic}\p{sc=Greek}]+(?=[A-Za-z]))`,
+  ].join('|'),
+  'gu',
+);
+
+const SYMBOLS = new Map([
+  ['\n', '↵'],
+  ['\r', 'CR'],
+  ['\t', '⇥'],
+]);
+
+export function markRuns(text: string): Run[] {
+  const runs: Run[] = [];
+  let done = 0;
+  for (const { 0: found, index, groups } of text.matchAll(SUSPECTS)) {
+    if (index > done) runs.push({ text: text.slice(done, index) });
+    if (groups?.blank) runs.push({ text: found, mark: { kind: 'blank', shown: '·'.repeat(found.length) } });
+    else if (groups?.lookalike) runs.push({ text: found, mark: { kind: 'lookalike', shown: found } });
+    else
+      runs.push({ text: found, mark: { kind: 'invisible', shown: SYMBOLS.get(found) ?? codePoints(found) } });
+    done = index + found.length;
+  }
+  if (done < text.length) runs.push({ text: text.slice(done) });
+  return runs;
+}
+
+export function codePoints(text: string): string {
+  return Array.from(
+    text,
+    (character) => `U+${character.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`,
+  ).join(' ');
+}

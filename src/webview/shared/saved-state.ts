@@ -1,0 +1,38 @@
+import { createContext } from 'preact';
+import { useContext, useState } from 'preact/hooks';
+import type { HostState, SavedPanel, Tab } from '../../protocol';
+import { vscode } from './host';
+
+const stored = vscode.getState() as Partial<SavedPanel> | undefined;
+const saved: SavedPanel = {
+  version: 1,
+  tab: 'hash',
+  subjects: {},
+  views: {},
+  ...(stored?.version === 1 ? stored : {}),
+};
+
+/** Keeps what the host needs to bring the panel back, and forgets the view of a subject that was replaced. */
+export function saveHostState({ tab, tabs }: HostState): void {
+  saved.tab = tab;
+  for (const name of Object.keys(tabs) as Tab[]) {
+    const { id, saved: subject } = tabs[name];
+    saved.subjects[name] = subject === undefined ? undefined : { id, subject };
+    if (saved.views[name]?.subjectId !== id) saved.views[name] = { subjectId: id, options: {} };
+  }
+  vscode.setState(saved);
+}
+
+export const CurrentTab = createContext<Tab>('hash');
+
+/** `useState` that outlives hiding the panel and reloading the window, until the tab gets a new subject. */
+export function useSaved<T>(name: string, initial: T): [T, (value: T) => void] {
+  const { options } = saved.views[useContext(CurrentTab)]!;
+  const [value, setValue] = useState((name in options ? options[name] : initial) as T);
+  const save = (next: T): void => {
+    options[name] = next;
+    vscode.setState(saved);
+    setValue(() => next);
+  };
+  return [value, save];
+}

@@ -1,0 +1,47 @@
+import { createContext } from 'preact';
+import { useContext, useEffect, useRef, useState } from 'preact/hooks';
+import type { Failure, Method, Params, Result } from '../../protocol';
+import { ask, type RequestFailed } from './host';
+
+/** Changes whenever the host's answers may have: new settings, or a new stop of the debugger. */
+export const Revision = createContext(0);
+
+export interface Answer<T> {
+  /** The latest answer. It stays while the next is on its way, so that the view does not flicker. */
+  value?: T;
+  failure?: Failure;
+  pending: boolean;
+  retry: () => void;
+}
+
+/** Asks the host again whenever `params` change. While typing or scrolling, only the newest question waits its turn. */
+export function useAnswer<M extends Method>(method: M, params: Params<M>): Answer<Result<M>> {
+  const [tries, setTries] = useState(0);
+  const question = JSON.stringify([method, params, useContext(Revision), tries]);
+  const [answer, setAnswer] = useState<{ question?: string; value?: Result<M>; failure?: Failure }>({});
+  const inFlight = useRef<Promise<unknown>>(Promise.resolve());
+
+  useEffect(() => {
+    let current = true;
+    const send = (): void => {
+      if (!current) return;
+      inFlight.current = ask(method, params).then(
+        (value) => current && setAnswer({ question, value }),
+        (error: unknown) => current && setAnswer({ question, failure: (error as RequestFailed).failure }),
+      );
+    };
+    // A long job is not waited for: the host drops it when the next question comes.
+    void Promise.race([inFlight.current, new Promise((resolve) => setTimeout(resolve, 300))]).then(send);
+    return () => {
+      current = false;
+    };
+  }, [question]);
+
+  const pending = answer.question !== question;
+  return {
+    value: answer.value,
+    failure: pending ? undefined : answer.failure,
+    pending,
+    retry: () => setTries(tries + 1),
+  };
+}

@@ -1,0 +1,30 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const vscode = require('vscode');
+
+exports.activate = (context) => {
+  // The tests live outside any extension, so they borrow this one's API object.
+  globalThis.driverApi = vscode;
+  context.subscriptions.push(
+    vscode.debug.registerDebugAdapterDescriptorFactory('debugpy', {
+      createDebugAdapterDescriptor: () =>
+        new vscode.DebugAdapterExecutable(process.env.HASHLENS_PYTHON ?? 'python3', [
+          '-m',
+          'debugpy.adapter',
+        ]),
+    }),
+  );
+  if (process.env.HASHLENS_JOB) void runJob(JSON.parse(process.env.HASHLENS_JOB));
+};
+
+async function runJob(job) {
+  const print = (line) => fs.appendFileSync(job.log, `${line}\n`);
+  let ok = false;
+  try {
+    ok = await require(path.join(job.root, 'test/editor/support/suite.js')).runSuite(job, print);
+  } catch (error) {
+    print(error.stack);
+  }
+  fs.writeFileSync(`${job.result}.partial`, JSON.stringify({ ok }));
+  fs.renameSync(`${job.result}.partial`, job.result);
+}

@@ -1,0 +1,93 @@
+// What the tests do through the browser that shows the editor.
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { chromium } = require('playwright-core');
+const { vscode, eventually, reset } = require('./editor');
+
+const RESULTS = path.resolve(__dirname, '../../../test-results');
+
+/** The workbench page and the panel's frame, set before the first test of a suite that calls `useWorkbench`. */
+const ui = {};
+
+function useWorkbench() {
+  before(async () => {
+    if (ui.page) return;
+    const browser = await chromium.connectOverCDP(process.env.HASHLENS_BROWSER);
+    [ui.page] = browser.contexts()[0].pages();
+    ui.page.setDefaultTimeout(20_000);
+    ui.panel = ui.page.frameLocator('iframe.webview').frameLocator('#active-frame');
+  });
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed')
+      await screenshot(`failed ${this.currentTest.title}`.replace(/\W+/g, '-'));
+    await reset();
+  });
+}
+
+async function screenshot(name, locator = ui.page) {
+  fs.mkdirSync(RESULTS, { recursive: true });
+  await locator.screenshot({ path: path.join(RESULTS, `${name}.png`) });
+}
+
+/** Runs a command as a user does, by its title in the palette. */
+async function palette(title) {
+  await vscode.commands.executeCommand('workbench.action.quickOpen', `>Hashlens: ${title}`);
+  await choose(`Hashlens: ${title}`);
+}
+
+/** Clicks an item of the open quick pick. */
+function choose(label) {
+  return ui.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+}
+
+/** Fills in the input box whose prompt or title holds `prompt`. */
+async function answer(prompt, text) {
+  await ui.page.locator('.quick-input-widget', { hasText: prompt }).waitFor();
+  await ui.page.locator('.quick-input-box input').fill(text);
+  await ui.page.keyboard.press('Enter');
+}
+
+/** Waits until the panel, or a part of it, shows every text or pattern. */
+function shows(...expected) {
+  const part = typeof expected[0]?.innerText === 'function' ? expected.shift() : ui.panel.locator('main');
+  return eventually(async () => {
+    const text = (await part.innerText()).replace(/\s+/g, ' ');
+    for (const each of expected)
+      assert.ok(
+        each instanceof RegExp ? each.test(text) : text.includes(each),
+        `"${each}" is not in: ${text.slice(0, 2500)}`,
+      );
+  });
+}
+
+function notifies(expected) {
+  return shows(ui.page.locator('.notifications-toasts'), expected);
+}
+
+/** Waits until a column of the tree reads as expected, from the top row in view. */
+function columnBecomes(column, expected) {
+  const cells = ui.panel.locator(`.tree-body [role=row] > :nth-child(${column + 1})`);
+  return eventually(async () =>
+    assert.deepEqual((await cells.allTextContents()).slice(0, expected.length || undefined), expected),
+  );
+}
+
+async function setTheme(theme) {
+  await vscode.workspace
+    .getConfiguration('workbench')
+    .update('colorTheme', theme, vscode.ConfigurationTarget.Global);
+}
+
+module.exports = {
+  ui,
+  useWorkbench,
+  screenshot,
+  palette,
+  choose,
+  answer,
+  shows,
+  notifies,
+  columnBecomes,
+  setTheme,
+};
