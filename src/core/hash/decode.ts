@@ -71,7 +71,7 @@ function looksLikeUtf16(sample: Uint8Array, highByteAt: 0 | 1): boolean {
 }
 
 /** Bytes 0x80 to 0x9F. The five without a character stay control codes, as in the WHATWG Encoding Standard. */
-const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+export const WINDOWS_1252_EXTRAS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** Node 20's TextDecoder reads windows-1252 as Latin-1, which loses the euro sign and curly quotes. */
 function decodeWindows1252(bytes: Uint8Array): string {
