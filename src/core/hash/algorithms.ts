@@ -1,16 +1,56 @@
+import {
+  createBLAKE2b,
+  createBLAKE2s,
+  createBLAKE3,
+  createSHA3,
+  createXXHash128,
+  createXXHash3,
+  createXXHash64,
+} from 'hash-wasm';
 import { HashlensError } from '../errors';
+import { adler32Algorithm } from './algorithms/adler32';
 import { crc16XmodemAlgorithm } from './algorithms/crc16';
-import { crc32Algorithm } from './algorithms/crc32';
+import { crc32Algorithm, crc32cAlgorithm } from './algorithms/crc32';
+import { djb2Algorithm } from './algorithms/djb2';
+import { fnv1a32Algorithm, fnv1a64Algorithm } from './algorithms/fnv1a';
+import { murmur2Algorithm } from './algorithms/murmur2';
+import { murmur3x64Algorithm } from './algorithms/murmur3-128';
+import { murmur3x86Algorithm } from './algorithms/murmur3-32';
 import { nodeCryptoAlgorithm } from './algorithms/node-crypto';
+import { sipHashAlgorithm } from './algorithms/siphash';
+import { wasmCryptoAlgorithm } from './algorithms/wasm';
+import { xxh32Algorithm, xxhAlgorithm } from './algorithms/xxhash';
 import { showValue } from './arguments';
 import { foldName, suggestNames } from './near-names';
 
 export const ALGORITHMS: readonly Algorithm[] = [
   nodeCryptoAlgorithm('md5', 'MD5', 128),
   nodeCryptoAlgorithm('sha1', 'SHA-1', 160),
+  nodeCryptoAlgorithm('sha224', 'SHA-224', 224),
   nodeCryptoAlgorithm('sha256', 'SHA-256', 256),
+  nodeCryptoAlgorithm('sha384', 'SHA-384', 384),
+  nodeCryptoAlgorithm('sha512', 'SHA-512', 512),
+  wasmCryptoAlgorithm('sha3-256', 'SHA3-256', 256, () => createSHA3(256)),
+  wasmCryptoAlgorithm('sha3-512', 'SHA3-512', 512, () => createSHA3(512)),
+  wasmCryptoAlgorithm('blake2b', 'BLAKE2b', 512, () => createBLAKE2b(512)),
+  wasmCryptoAlgorithm('blake2s', 'BLAKE2s', 256, () => createBLAKE2s(256)),
+  wasmCryptoAlgorithm('blake3', 'BLAKE3', 256, () => createBLAKE3(256)),
   crc32Algorithm,
+  crc32cAlgorithm,
   crc16XmodemAlgorithm,
+  adler32Algorithm,
+  fnv1a32Algorithm,
+  fnv1a64Algorithm,
+  murmur2Algorithm,
+  murmur3x86Algorithm,
+  murmur3x64Algorithm,
+  xxh32Algorithm,
+  xxhAlgorithm('xxh64', 'XXH64', 64, createXXHash64),
+  xxhAlgorithm('xxh3', 'XXH3-64', 64, createXXHash3),
+  xxhAlgorithm('xxh128', 'XXH3-128', 128, createXXHash128),
+  sipHashAlgorithm(2, 4),
+  sipHashAlgorithm(1, 3),
+  djb2Algorithm,
 ];
 
 export interface Algorithm {
@@ -31,10 +71,12 @@ export interface Algorithm {
 export interface Hasher {
   /** A checksum or other integer comes big-endian, so that its hex is the usual spelling. */
   digest(bytes: Uint8Array): Uint8Array;
-  stream(): HashStream;
+  /** Give the length in bytes when it is known: without it, MurmurHash2 has to hold all of the input. */
+  stream(totalLength?: number): HashStream;
 }
 
 export interface HashStream {
+  /** The caller may reuse `bytes` afterwards. */
   update(bytes: Uint8Array): void;
   /** Ends the stream. */
   digest(): Uint8Array;

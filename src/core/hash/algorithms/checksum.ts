@@ -1,4 +1,5 @@
 import type { Algorithm, Hasher, HashStream } from '../algorithms';
+import { wordDigest } from './words';
 
 interface Checksum {
   readonly name: string;
@@ -11,8 +12,7 @@ interface Checksum {
 /** The table row of an algorithm whose whole state is its result so far. */
 export function checksumAlgorithm(checksum: Checksum): Algorithm {
   const { bits, hashRange } = checksum;
-  const toDigest = (value: number): Uint8Array =>
-    Uint8Array.of(value >>> 24, value >>> 16, value >>> 8, value).slice(4 - bits / 8);
+  const toDigest = (value: number): Uint8Array => wordDigest(value).slice(4 - bits / 8);
   const hasher: Hasher = {
     digest: (bytes) => toDigest(hashRange(bytes, 0, bytes.length)),
     stream(): HashStream {

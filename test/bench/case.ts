@@ -1,0 +1,44 @@
+// A file test/bench/NAME.bench.ts exports its cases as the default:
+//
+//   export default [
+//     {
+//       name: 'count keys',
+//       size: 1_000_000,                  // the usual size; the runner also tries ten times it
+//       unit: 'keys',
+//       ours(size) {
+//         const keys = makeKeys(size);    // set-up is not timed, and may be async
+//         return () => count(keys);       // this is timed, and may be async
+//       },
+//       peer: { name: 'other', prepare(size) { … } },   // optional, and of the same shape as `ours`
+//       target: { ratio: 2, ms: 500, megabytes: 150 },  // any of them, or a function of the size
+//     },
+//   ] satisfies Case[];
+//
+// Each side is set up afresh for each round, and its fastest round counts. Return the work's result, so that
+// it cannot be optimised away. A case runs from a bundle in a temporary folder: its working directory is the
+// repository's root, and `os.tmpdir()` is removed after the run.
+
+export interface Case {
+  readonly name: string;
+  readonly size: number;
+  readonly unit: string;
+  readonly ours: Prepare;
+  readonly peer?: { readonly name: string; readonly prepare: Prepare };
+  /** A plain `ms` holds at the usual size and grows in step with the size; the others hold at every size. */
+  readonly target?: Target | ((size: number) => Target);
+  /** 5 by default, and fewer once a case has taken 5 seconds. */
+  readonly rounds?: number;
+}
+
+export type Prepare = (size: number) => Work | Promise<Work>;
+
+export type Work = () => unknown;
+
+/** Upper bounds. */
+export interface Target {
+  /** Our time divided by the peer's. */
+  readonly ratio?: number;
+  readonly ms?: number;
+  /** Peak resident memory of a process that sets up and runs ours once. Child processes do not count. */
+  readonly megabytes?: number;
+}
