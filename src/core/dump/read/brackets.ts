@@ -1,5 +1,5 @@
-import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_PAREN } from './characters';
-import { type Cursor, PYTHON_SIGN } from './cursor';
+import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_PAREN, matchEnd } from './characters';
+import { type Cursor, PYTHON_SHAPE_SIGN } from './cursor';
 import type { Frame } from './frame';
 import {
   CALL,
@@ -16,7 +16,10 @@ import {
   SET,
   type Tape,
 } from './tape';
-import { unwrapCall } from './wrappers';
+import { lastPart, unwrapCall } from './wrappers';
+
+/** Node prints these like sets. */
+const HOLDS_UNKEYED_VALUES = /^(?:Promise|Weak\w+|MapIterator)$/;
 
 /** Makes the node for a bracket that ends at the cursor. Its children are on `stack`, from the frame's base to `top`. */
 export function closeBracket(
@@ -34,30 +37,35 @@ export function closeBracket(
     kind = OMITTED;
   } else if (closer === CLOSE_BRACE) {
     kind = frame.keyed || (top === base && !name.endsWith('Set')) ? MAPPING : SET;
+    if (kind === SET && name !== '' && HOLDS_UNKEYED_VALUES.test(name)) kind = SEQUENCE;
     flags &= ~HOLDS_DATA;
-    if (looksLikeData(cursor.text, tape, frame, stack, top)) flags |= HOLDS_DATA;
-    if (kind === SET && name === '') cursor.signs |= PYTHON_SIGN;
+    if (kind !== SEQUENCE && looksLikeData(cursor.text, tape, frame, stack, top)) flags |= HOLDS_DATA;
+    if (kind === SET && name === '') cursor.signs |= PYTHON_SHAPE_SIGN;
   } else if (frame.keyed) {
     kind = CALL;
   } else if (closer !== CLOSE_BRACKET) {
-    if (top === base + 1 && !frame.sawComma) return ungroup(tape, frame, stack[base]!, end);
-    cursor.signs |= PYTHON_SIGN;
+    if (top === base + 1 && !frame.sawComma) {
+      if (!(flags & CUT)) return ungroup(tape, frame, stack[base]!, end);
+      // It may have been a tuple or the first piece of a long string.
+      if (!(flags & HOLDS_DATA)) return NO_NODE;
+    }
+    cursor.signs |= PYTHON_SHAPE_SIGN;
   }
-  const node = tape.add(kind | flags, start, end);
+  const node = tape.addParent(kind | flags, start, end, name && lastPart(name));
   tape.setChildren(node, stack, base, top);
-  if (name !== '') tape.setType(node, name.slice(name.lastIndexOf('.') + 1));
+
   if (kind !== CALL) return node;
-  if (name !== 'Map' && name !== 'Set') cursor.signs |= PYTHON_SIGN;
+  if (name !== 'Map' && name !== 'Set') cursor.signs |= PYTHON_SHAPE_SIGN;
   return unwrapCall(cursor.text, tape, node, name);
 }
 
 /** Parentheses around one value make no tuple. */
 function ungroup(tape: Tape, frame: Frame, inner: number, end: number): number {
-  if (frame.flags & CUT) return tape.flags(inner, HOLDS_DATA) ? inner : NO_NODE;
   // They are part of how Python spells a complex number.
   return tape.kind(inner) === NUMBER ? tape.add(NUMBER, frame.start, end) : inner;
 }
 
+const NODE_VALUE = /\d{4}-\d\d-\d\dT|\w*Error: /y;
 const VALUE_CALL = /^(?:[A-Z]|(?:date|time|datetime|timedelta|x?range|u?int\d+|float\d*|str_)$)/;
 
 /** Braces around nothing but words are a template, a block of code or a type: `{name}`, `{ color: red }`. */
@@ -66,7 +74,8 @@ function looksLikeData(text: string, tape: Tape, frame: Frame, stack: Int32Array
   for (let index = frame.base; index < top; index++) {
     const node = stack[index]!;
     const kind = tape.kind(node);
-    if (kind === NAME || tape.flags(node, LOOSE)) continue;
+    if (kind === NAME || (tape.flags(node, LOOSE) && matchEnd(NODE_VALUE, text, tape.start(node)) < 0))
+      continue;
     if (kind === CALL && !VALUE_CALL.test(tape.type(node))) continue;
     const isKey = !frame.keyed || (index - frame.base) % 2 === 0;
     // A plain dict, set or list cannot be a key.

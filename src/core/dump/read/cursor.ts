@@ -25,6 +25,10 @@ export const JSON_WORD_SIGN = 8;
 export const BARE_KEY_SIGN = 16;
 export const QUOTED_KEY_SIGN = 32;
 export const PADDED_BRACE_SIGN = 64;
+/** Calls, tuples and sets: Python's in printed output, but JavaScript source has the like. */
+export const PYTHON_SHAPE_SIGN = 128;
+/** A key in quotes that JavaScript would not need. */
+export const QUOTED_WORD_KEY_SIGN = 256;
 
 export interface ReadOptions {
   /** A line break at or past this offset ends the dump. */
@@ -33,6 +37,8 @@ export interface ReadOptions {
   readonly thrifty?: boolean;
 }
 
+/** After this many characters with no margin, an indented line is taken to have none either. */
+const PLAIN_STRETCH = 10_000;
 const NO_BREAK_SPACE = 0xa0;
 const BYTE_ORDER_MARK = 0xfeff;
 
@@ -62,6 +68,7 @@ export class Cursor {
   private readonly lastLineEnd: number;
   private readonly start: number;
   private doubtDepth = 0;
+  private lastGapEnd = 0;
   private margin: Margin | undefined;
 
   constructor(
@@ -128,12 +135,15 @@ export class Cursor {
   private crossLine(previous: number): boolean {
     const { text, offset: lineBreak } = this;
     if (lineBreak >= this.lastLineEnd) return false;
-    const margin = (this.margin ??= new Margin(text, this.start));
-    const lineStart = lineBreak + (text.startsWith('\r\n', lineBreak) ? 2 : 1);
+
+    const lineStart =
+      lineBreak + (codeAt(text, lineBreak) === RETURN && codeAt(text, lineBreak + 1) === LINE_FEED ? 2 : 1);
     let content = skipIndent(text, lineStart);
     let first = codeAt(text, content);
     let indented = content > lineStart;
-    if (!isQuote(first) && !isCloser(first)) {
+    const isPlain = indented && this.lastGapEnd === 0 && lineBreak - this.start > PLAIN_STRETCH;
+    if (!isPlain && !isQuote(first) && !isCloser(first)) {
+      const margin = (this.margin ??= new Margin(text, this.start));
       if (margin.isOtherSide(lineStart)) {
         if (this.otherSide < 0) this.otherSide = lineStart;
         this.offset = lineEnd(text, lineStart);
@@ -141,7 +151,8 @@ export class Cursor {
         return true;
       }
       const sharedEnd = margin.sharedEnd(lineStart);
-      const marginEnd = margin.end(lineStart, sharedEnd);
+      const isContent = isQuote(codeAt(text, skipIndent(text, sharedEnd)));
+      const marginEnd = isContent ? sharedEnd : margin.end(lineStart, sharedEnd);
       if (marginEnd > content) {
         this.addGap(lineStart, marginEnd);
         content = skipIndent(text, marginEnd);
@@ -175,7 +186,9 @@ export class Cursor {
 
   private addGap(start: number, end: number): void {
     // A line break is crossed twice when the parser looks ahead and steps back.
-    if (start >= (this.gaps.at(-1) ?? 0)) this.gaps.push(start, end);
+    if (start < this.lastGapEnd) return;
+    this.gaps.push(start, end);
+    this.lastGapEnd = end;
   }
 }
 

@@ -50,7 +50,7 @@ export function readElided(plain: Reading, start: number): Reading | undefined {
 }
 
 function findElision(
-  { source: { text }, ending, end: plainEnd }: Reading,
+  { source: { text }, ending, end: plainEnd, brokenStart }: Reading,
   start: number,
 ): Elision | undefined {
   if (ending === 'closed' && plainEnd - start > LONGEST) return undefined;
@@ -75,16 +75,19 @@ function findElision(
   const isUnittest = text.slice(Math.max(0, start - 4), lineEnd).includes(' != ');
   const pattern = ending === 'closed' ? /\[\d+ chars\]/g : /\[\d+ chars\]|(?<!\.)\.\.\.(?![\s.])/g;
   const marks = ending === 'closed' && !isUnittest ? [] : [...side.matchAll(pattern)];
-  const [first] = marks;
-  const last = marks.findLast((mark) => mark.index + mark[0].length < side.length - 1) ?? first;
-  if (!first || !last || (ending !== 'closed' && first.index > plainEnd - start + 3 && first[0] === '...'))
-    return undefined;
+  // Dots count only where reading broke down; elsewhere they are a string's own, or a printer's.
+  const first = marks.find(
+    ({ 0: mark, index }) => mark !== '...' || (start + index >= brokenStart && start + index <= plainEnd + 1),
+  );
+  if (!first) return undefined;
+  const last = first[0] === '...' ? first : marks.findLast(([mark]) => mark !== '...')!;
+
   return { from: first.index, to: last.index + last[0].length, end: side.length };
 }
 
 /** Reads `text` in place of the source's own, which the nodes still show. */
 function parseAs(source: Source, text: string): Reading {
-  return { ...readAt(new Parser(new Tape()), { ...source, text }, 0, {}), source };
+  return { ...readAt(new Parser(new Tape(text.length)), { ...source, text }, 0, {}), source };
 }
 
 /** The dump's text up to the comma after its last whole entry. */

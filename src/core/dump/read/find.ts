@@ -8,7 +8,7 @@ import { isDump } from './plausible';
 import { type Reading, readAt, tooDeep } from './reading';
 import { type Source, sliceOf, sourceOf, unescaped } from './source';
 import { Tape } from './tape';
-import { mayBeCollection } from './wrappers';
+import { lastPart, mayBeCollection } from './wrappers';
 
 /**
  * Every outermost collection in the text that is, or holds, a mapping or a set, in order of position.
@@ -16,7 +16,7 @@ import { mayBeCollection } from './wrappers';
  */
 export function findDumps(text: string): Dump[] {
   const dumps: Dump[] = [];
-  new Finder(sourceOf(text), dumps, 0, new Parser(new Tape())).findAll();
+  new Finder(sourceOf(text), dumps, 0, new Parser(new Tape(text.length))).findAll();
   return dumps;
 }
 
@@ -62,8 +62,7 @@ class Finder {
     const start = headStart(text, bracket, this.floor);
     if (start < bracket && text.charCodeAt(bracket) === OPEN_PAREN) {
       // The arguments of `print(…)` are searched like any other text.
-      const name = text.slice(start, bracket);
-      if (!mayBeCollection(name.slice(name.lastIndexOf('.') + 1))) return;
+      if (!mayBeCollection(lastPart(text.slice(start, bracket)))) return;
     } else if (start < bracket && this.tryValue(start, bracket)) return;
     this.tryValue(text.charCodeAt(bracket) === OPEN_PAREN ? start : bracket, bracket);
   }
@@ -71,13 +70,16 @@ class Finder {
   private tryValue(start: number, bracket: number): boolean {
     const { parser, source } = this;
     const { tape } = parser;
-    const { nodeCount, linkCount } = tape;
+    const tapeLength = tape.length;
     const thrifty = this.waste > FREE_WASTE + WASTE_PER_CHARACTER * start;
     const plain = readAt(parser, source, start, { thrifty });
-    const { firstKeyedStart } = parser;
+    const { firstKeyedStart } = parser.nesting;
     const elided = thrifty || plain.ending === 'too-deep' ? undefined : readElided(plain, start);
     const reading = elided ?? plain;
-    const found = plain.ending !== 'too-deep' && isDump(reading);
+    const found =
+      plain.ending !== 'too-deep' &&
+      isDump(reading) &&
+      (elided !== undefined || tape.start(plain.root) === start);
     if (found) {
       this.offset = this.floor = Math.max(this.offset, elided ? start + elided.end : plain.end);
       this.add(reading);
@@ -85,8 +87,7 @@ class Finder {
       if (plain.ending === 'too-deep') this.skipDeepBrackets(plain, firstKeyedStart);
       else if (thrifty)
         this.offset = Math.max(this.offset, firstKeyedStart > bracket ? firstKeyedStart : plain.end);
-      tape.nodeCount = nodeCount;
-      tape.linkCount = linkCount;
+      tape.length = tapeLength;
     }
     this.waste += Math.max(0, plain.reach - this.offset);
     return found;

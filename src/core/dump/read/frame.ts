@@ -14,6 +14,8 @@ export class Frame {
   /** A key has been read, and its value has not. */
   awaitsValue = false;
   sawComma = false;
+  /** A tuple in a list in a call, where OrderedDict has its entries. */
+  isPair = false;
   /** Flags for the node that it will become. */
   flags = 0;
   /** How deep its node will lie in the tree. */

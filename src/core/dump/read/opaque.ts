@@ -21,15 +21,18 @@ import { type Cursor, QUOTED_KEY_SIGN } from './cursor';
 
 /** A pandas table or a stack trace fits; a whole log does not. */
 const MOST_LINES = 200;
+/** A lambda's parameters, or the message above one of Node's stack traces. */
+const HEAD_WITH_COMMAS = /lambda [\w, *=]{1,200}:|\w{0,80}Error\b.{0,1000}(?=\r?\n.{0,200}? {4}at )/y;
 const PREFIX_BEFORE_QUOTE = /(?<=\W[bfru])/y;
 
 /**
  * Moves to the end of a value that is not understood: up to the next comma or closer outside its own brackets,
  * or the next colon for a key. Gives where its text ends, or -1 when nothing that belongs in a dump ends it.
  */
-export function skipLooseValue(cursor: Cursor, closer: number, isKey: boolean): number {
+export function skipLooseValue(cursor: Cursor, start: number, closer: number, isKey: boolean): number {
   const { text } = cursor;
   const limit = scanLimit(cursor);
+  if (!cursor.thrifty) cursor.offset = Math.max(cursor.offset, matchEnd(HEAD_WITH_COMMAS, text, start));
   let end = cursor.offset;
   let depth = 0;
   let lines = 0;
@@ -63,6 +66,7 @@ export function skipAngles(cursor: Cursor): boolean {
   const limit = scanLimit(cursor);
   let depth = 0;
   let lines = 0;
+  let inOpenString = false;
   while (cursor.offset < limit) {
     const at = cursor.offset;
     const code = text.charCodeAt(at);
@@ -70,6 +74,9 @@ export function skipAngles(cursor: Cursor): boolean {
       if (++lines > MOST_LINES || !cursor.crossLineInsideValue()) break;
     } else if (!skipQuoted(cursor, limit)) {
       const after = codeAt(text, ++cursor.offset);
+      inOpenString ||= isQuote(code) && !isWordPart(codeAt(text, at - 1));
+      // The line is cut inside a string, as in `<Arrow: '->`.
+      if (inOpenString && isLineEnd(after)) break;
       if (code === LESS && (depth === 0 || (after !== SPACE && after !== EQUALS))) depth++;
       else if (code === GREATER && !isOperator(text, at) && --depth === 0) return true;
     }

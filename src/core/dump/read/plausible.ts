@@ -8,8 +8,13 @@ export function isDump(reading: Reading): boolean {
   if (root === NO_NODE || tape.kind(root) > SEQUENCE || !tape.flags(root, HOLDS_DATA)) return false;
   if (tape.kind(root) === SEQUENCE) return isListOfValues(reading);
   if (source.text.charCodeAt(tape.start(root)) === OPEN_BRACE) return areDataBraces(reading);
-  // `Counter(words` in source code or prose, as against `Counter({'a`.
-  return tape.childCount(root) > 0 || !tape.flags(root, CUT) || reading.ending === 'ran-out';
+  const count = tape.childCount(root);
+  // `set([x for x in y])`
+  if (count === 1 && tape.flags(tape.child(root, 0), LOOSE)) return false;
+  // `Counter(words` is code or prose, and `Counter({'a` a cut dump.
+  return (
+    count > 0 || !tape.flags(root, CUT) || /[{[<]/.test(source.text.slice(tape.start(root), tape.end(root)))
+  );
 }
 
 /** `[see, {…}]` and `({…} was given` are prose around a dump. */
@@ -29,8 +34,9 @@ function isListOfValues({ tape, root, source: { text } }: Reading): boolean {
   return holdsData;
 }
 
-const FIRST_KEY = /^\{\s*(?:[ub]?(['"]).*?\1\s*:|-?\d[\d.]*: |[\w$]+: [[{'"])/;
-const FIRST_STRING = /^\{\s*[ub]?['"]/;
+const FIRST_KEY =
+  /^\{\s*(?:[ub]?(['"]).*?\1\s*:|(?:-?\d[\w.+-]*|None|True|False|(?:[(<]|[\w.]+\().*[)>]):(?: |$)|[\w$]+: [[{'"])/;
+const FIRST_STRING = /^\{[\s(]*(?:[ub]?['"]|frozenset\()/;
 const FORMAT_FIELD = /^\{\w+:[^\s'"[{(,][^,]*\}$/;
 
 function areDataBraces({ tape, root, ending, source: { text } }: Reading): boolean {

@@ -7,7 +7,9 @@ import {
   JAVASCRIPT_SIGN,
   JSON_WORD_SIGN,
   PADDED_BRACE_SIGN,
+  PYTHON_SHAPE_SIGN,
   PYTHON_SIGN,
+  QUOTED_WORD_KEY_SIGN,
   type ReadOptions,
   SINGLE_QUOTE_SIGN,
 } from './cursor';
@@ -24,6 +26,8 @@ export interface Reading {
   readonly ending: Ending;
   /** Where reading stopped. */
   readonly end: number;
+  /** Where the value that could not be read begins; `end` if there is none. */
+  readonly brokenStart: number;
   /** How far the text was looked at. */
   readonly reach: number;
   readonly language: DumpLanguage;
@@ -35,18 +39,17 @@ export interface Reading {
 /** Reads the value at `start`. One that never closes ends at the first line that may not belong to it. */
 export function readAt(parser: Parser, source: Source, start: number, options: ReadOptions): Reading {
   const { tape } = parser;
-  const { nodeCount, linkCount } = tape;
+  const tapeLength = tape.length;
   let cursor = new Cursor(source.text, start, options);
   let root = parser.parse(cursor);
   const reach = Math.max(cursor.reach, cursor.offset);
   const lastLineEnd = parser.ending === 'closed' ? -1 : likelyEnd(cursor, parser.ending);
   if (lastLineEnd >= 0) {
-    tape.nodeCount = nodeCount;
-    tape.linkCount = linkCount;
+    tape.length = tapeLength;
     cursor = new Cursor(source.text, start, { ...options, lastLineEnd });
     root = parser.parse(cursor);
   }
-  const { ending } = parser;
+  const { ending, brokenStart } = parser;
   const { offset: end, gaps, stringsWithBrackets } = cursor;
   const problems = problemsOf(source, cursor, ending);
   return {
@@ -55,6 +58,7 @@ export function readAt(parser: Parser, source: Source, start: number, options: R
     root,
     ending,
     end,
+    brokenStart,
     reach,
     language: languageOf(cursor.signs),
     gaps,
@@ -94,9 +98,12 @@ function problemsOf(source: Source, cursor: Cursor, ending: Ending): DumpProblem
 
 function languageOf(signs: number): DumpLanguage {
   if (signs & JAVASCRIPT_SIGN) return 'javascript';
-  if (signs & PYTHON_SIGN)
-    return signs & BARE_KEY_SIGN && signs & (JSON_WORD_SIGN | PADDED_BRACE_SIGN) ? 'javascript' : 'python';
-  if (signs & BARE_KEY_SIGN) return 'javascript';
+  const looksLikeNode = signs & (JSON_WORD_SIGN | PADDED_BRACE_SIGN);
+  if (signs & BARE_KEY_SIGN) {
+    // In `{KEY: None}` and `{KEY: 1, 'other': 2}` the word is a Python variable.
+    return !looksLikeNode && signs & (PYTHON_SIGN | QUOTED_WORD_KEY_SIGN) ? 'python' : 'javascript';
+  }
+  if (signs & (PYTHON_SIGN | PYTHON_SHAPE_SIGN)) return 'python';
   if (!(signs & SINGLE_QUOTE_SIGN)) return 'json';
-  return signs & (JSON_WORD_SIGN | PADDED_BRACE_SIGN) ? 'javascript' : 'python';
+  return looksLikeNode ? 'javascript' : 'python';
 }

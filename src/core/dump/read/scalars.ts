@@ -1,17 +1,24 @@
-import { DOT, LESS, MINUS, PLUS, codeAt, isDigit, isWordPart, matchEnd } from './characters';
-import { type Cursor, JAVASCRIPT_SIGN, JSON_WORD_SIGN, PYTHON_SIGN } from './cursor';
+import { COLON, DOT, LESS, MINUS, PLUS, codeAt, isDigit, isWordPart, matchEnd } from './characters';
+import {
+  BARE_KEY_SIGN,
+  type Cursor,
+  JAVASCRIPT_SIGN,
+  JSON_WORD_SIGN,
+  PYTHON_SHAPE_SIGN,
+  PYTHON_SIGN,
+} from './cursor';
 import { skipAngles } from './opaque';
 import { CONSTANT, INCOMPLETE, NAME, NO_NODE, NUMBER, OMITTED, OPAQUE, type Tape } from './tape';
 
-const REAL = String.raw`(?:(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:[eE][+-]?\d+)?|inf|nan)`;
+const REAL = String.raw`(?:(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?|inf|nan)`;
 const ANY_NUMBER = new RegExp(
   String.raw`[+-]?(?:0[xX][\da-fA-F_]+[Ln]?|0[oObB][\d_]+[Ln]?|Infinity|NaN|${REAL}(?:[+-]${REAL}[jJ]|[jJlLn])?)(?![\w.$])`,
   'y',
 );
 const ELLIPSIS = /(?:\.\.\.|…)(?: \d+ more \w+)?/y;
 const REGULAR_EXPRESSION = /\/(?:[^\\/[\r\n]|\\.|\[(?:[^\\\]\r\n]|\\.){0,200}\]){1,500}\/[a-z]*/y;
-const NODE_OMISSION =
-  /\[(?:Circular(?: \*\d+)?|(?!None|True|False|NaN|Infinity)[A-Z][a-z]\w*(?:: null prototype)?)\]/y;
+const NODE_OMISSION = /\[(?:Circular(?: \*\d+)?|Array|Object(?:: null prototype)?)\]/y;
+const OMITTED_INSTANCE = /\[(?!None|True|False|NaN|Infinity)[A-Z][a-z]\w*\]/y;
 const NODE_LABEL =
   /\[(?:Getter|Setter|Getter\/Setter|(?:Async)?(?:Generator)?Function|class|Number|String|Boolean|BigInt|Symbol)(?:[:( ][^\]\r\n]{0,500})?\]|Symbol\([^)\r\n]{0,500}\)/y;
 
@@ -68,7 +75,9 @@ export function readWord(cursor: Cursor, tape: Tape, end: number): number {
   const known = WORDS.get(cursor.text.slice(cursor.offset, end));
   if (!known) return take(cursor, tape, NAME, end);
   if (known[0] === NUMBER) end = Math.max(end, matchEnd(ANY_NUMBER, cursor.text, cursor.offset));
-  cursor.signs |= known[1];
+  // As a key, any of these words may be a JavaScript property name.
+  if (codeAt(cursor.text, end) !== COLON) cursor.signs |= known[1];
+  else cursor.signs |= known[1] === PYTHON_SIGN ? PYTHON_SHAPE_SIGN : BARE_KEY_SIGN;
   return take(cursor, tape, known[0], end);
 }
 
@@ -76,7 +85,12 @@ export function readWord(cursor: Cursor, tape: Tape, end: number): number {
 export function readNodeLabel(cursor: Cursor, tape: Tape): number {
   const { text, offset } = cursor;
   const labelEnd = matchEnd(NODE_LABEL, text, offset);
-  const end = labelEnd >= 0 ? labelEnd : matchEnd(NODE_OMISSION, text, offset);
+  const isNode = cursor.signs & (JAVASCRIPT_SIGN | BARE_KEY_SIGN);
+  const end = Math.max(
+    labelEnd,
+    matchEnd(NODE_OMISSION, text, offset),
+    isNode ? matchEnd(OMITTED_INSTANCE, text, offset) : -1,
+  );
   if (end < 0) return NO_NODE;
   cursor.signs |= JAVASCRIPT_SIGN;
   return take(cursor, tape, labelEnd >= 0 ? OPAQUE : OMITTED | INCOMPLETE, end);

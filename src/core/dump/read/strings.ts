@@ -105,7 +105,7 @@ export function joinStrings(cursor: Cursor, tape: Tape, first: number): number {
   }
   cursor.offset = end;
   if (end === tape.end(first)) return first;
-  const joined = tape.add(tape.kind(first) | flags, tape.start(first), end);
-  tape.setChildren(joined, pieces, 0, pieces.length);
+  const joined = tape.addParent(tape.kind(first) | flags, tape.start(first), end, '');
+  for (const piece of pieces) tape.appendChild(joined, piece);
   return joined;
 }

@@ -23,88 +23,128 @@ export const LOOSE = 128;
 export const KEYWORD_KEYS = 256;
 /** A mapping written `key => value`, whose unquoted keys are never strings. */
 export const ARROW_KEYS = 512;
+const IS_PARENT = 1024;
 
 export const NO_NODE = -1;
 
-const FIELDS = 6;
+/** A record's fields. A leaf has the first three. */
+const START = 1;
+const END = 2;
+const TYPE = 3;
+const FIRST_CHILD = 4;
+const CHILD_COUNT = 5;
+const LEAF_SIZE = 3;
+const PARENT_SIZE = 6;
+
+const SMALL_TAPE = 2 ** 16;
+const LARGEST_STEP = 2 ** 26;
 
 /**
- * All nodes of one text in two flat arrays: 28 bytes a node, and nothing for the collector to trace.
- * A node is an index. Mappings and calls list their children as key, value, key, value; a joined string lists
- * its pieces.
+ * All nodes of one text in one flat array, with nothing for the collector to trace. A node is the index of its
+ * record. Mappings and calls list their children as key, value, key, value; a joined string lists its pieces.
  */
 export class Tape {
-  private nodes: Int32Array = new Int32Array(FIELDS * 2);
-  private links: Int32Array = new Int32Array(16);
+  private cells: Int32Array = new Int32Array(16);
   private readonly typeNames = [''];
-  private readonly typeIds = new Map([['', 0]]);
-  nodeCount = 0;
-  linkCount = 0;
+  private readonly typeIds = new Map<string, number>();
+  /** Setting it back drops the nodes that were added since. */
+  length = 0;
+
+  constructor(private readonly textLength: number) {}
 
   add(tag: number, start: number, end: number): number {
-    const at = this.nodeCount * FIELDS;
-    if (at === this.nodes.length) this.nodes = grown(this.nodes, at + FIELDS);
-    const { nodes } = this;
-    nodes[at] = tag;
-    nodes[at + 1] = start;
-    nodes[at + 2] = end;
-    nodes[at + 4] = 0;
-    nodes[at + 5] = 0;
-    return this.nodeCount++;
+    const node = this.reserve(LEAF_SIZE);
+    const { cells } = this;
+    cells[node] = tag;
+    cells[node + START] = start;
+    cells[node + END] = end;
+    return node;
   }
 
-  /** Gives the node the children `from` to `to` of a list. */
-  setChildren(node: number, list: ArrayLike<number>, from: number, to: number): void {
-    let count = this.linkCount;
-    if (count + to - from > this.links.length) this.links = grown(this.links, count + to - from);
-    const { links } = this;
-    this.nodes[node * FIELDS + 3] = count;
-    this.nodes[node * FIELDS + 4] = to - from;
-    for (let index = from; index < to; index++) links[count++] = list[index]!;
-    this.linkCount = count;
+  /** Adds a node with no children yet. `type` is the printed name, or '' where the brackets alone tell it. */
+  addParent(tag: number, start: number, end: number, type: string): number {
+    const node = this.add(tag | IS_PARENT, start, end);
+    this.reserve(PARENT_SIZE - LEAF_SIZE);
+    this.cells[node + TYPE] = type === '' ? 0 : this.typeId(type);
+    this.cells[node + FIRST_CHILD] = this.length;
+    this.cells[node + CHILD_COUNT] = 0;
+    return node;
+  }
+
+  /** Only for the node that was added last. */
+  appendChild(node: number, child: number): void {
+    const at = this.reserve(1);
+    this.cells[at] = child;
+    this.cells[node + CHILD_COUNT]!++;
+  }
+
+  /** Gives the node that was added last the children `from` to `to` of a list. */
+  setChildren(node: number, list: Int32Array, from: number, to: number): void {
+    let at = this.reserve(to - from);
+    const { cells } = this;
+
+    cells[node + CHILD_COUNT] = to - from;
+    for (let index = from; index < to; index++) cells[at++] = list[index]!;
   }
 
   shareChildren(node: number, owner: number): void {
-    this.nodes.copyWithin(node * FIELDS + 3, owner * FIELDS + 3, owner * FIELDS + 5);
+    if (this.flags(owner, IS_PARENT))
+      this.cells.copyWithin(node + FIRST_CHILD, owner + FIRST_CHILD, owner + PARENT_SIZE);
   }
 
-  setType(node: number, name: string): void {
+  addFlags(node: number, flags: number): void {
+    this.cells[node]! |= flags;
+  }
+
+  type(node: number): string {
+    return this.flags(node, IS_PARENT) ? this.typeNames[this.cells[node + TYPE]!]! : '';
+  }
+
+  kind(node: number): number {
+    return this.cells[node]! & KIND_BITS;
+  }
+
+  /** Those of the given flags that the node has. */
+  flags(node: number, mask: number): number {
+    return this.cells[node]! & mask;
+  }
+
+  start(node: number): number {
+    return this.cells[node + START]!;
+  }
+
+  end(node: number): number {
+    return this.cells[node + END]!;
+  }
+
+  childCount(node: number): number {
+    return this.flags(node, IS_PARENT) ? this.cells[node + CHILD_COUNT]! : 0;
+  }
+
+  child(node: number, index: number): number {
+    return this.cells[this.cells[node + FIRST_CHILD]! + index]!;
+  }
+
+  private reserve(size: number): number {
+    const at = this.length;
+    this.length += size;
+    if (this.length > this.cells.length) this.grow();
+    return at;
+  }
+
+  /** Copying costs time and memory, and pages never written cost neither, so a large tape takes one big step. */
+  private grow(): void {
+    const likelyNeed = this.length > SMALL_TAPE ? Math.min(this.textLength, LARGEST_STEP) : 0;
+    this.cells = grown(this.cells, Math.max(this.length, likelyNeed));
+  }
+
+  private typeId(name: string): number {
     let id = this.typeIds.get(name);
     if (id === undefined) {
       id = this.typeNames.push(name) - 1;
       this.typeIds.set(name, id);
     }
-    this.nodes[node * FIELDS + 5] = id;
-  }
-
-  /** The printed type name, or '' where the brackets or quotes alone tell the type. */
-  type(node: number): string {
-    return this.typeNames[this.nodes[node * FIELDS + 5]!]!;
-  }
-
-  kind(node: number): number {
-    return this.nodes[node * FIELDS]! & KIND_BITS;
-  }
-
-  /** Those of the given flags that the node has. */
-  flags(node: number, mask: number): number {
-    return this.nodes[node * FIELDS]! & mask;
-  }
-
-  start(node: number): number {
-    return this.nodes[node * FIELDS + 1]!;
-  }
-
-  end(node: number): number {
-    return this.nodes[node * FIELDS + 2]!;
-  }
-
-  childCount(node: number): number {
-    return this.nodes[node * FIELDS + 4]!;
-  }
-
-  child(node: number, index: number): number {
-    return this.links[this.nodes[node * FIELDS + 3]! + index]!;
+    return id;
   }
 }
 

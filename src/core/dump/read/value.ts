@@ -15,7 +15,7 @@ export function readValue(text: string): { root: DumpNode; problems: readonly Du
   const source = sourceOf(text);
   const start = source.text.length - source.text.trimStart().length;
   const end = Math.max(start, source.text.trimEnd().length);
-  const tape = new Tape();
+  const tape = new Tape(text.length);
   const reading = readAt(new Parser(tape), source, start, {});
   if (reading.ending === 'too-deep') throw tooDeep(reading);
   if (reading.root === NO_NODE) {

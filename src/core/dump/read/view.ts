@@ -89,10 +89,8 @@ export class NodeView implements DumpNode {
 
   get span(): { start: number; end: number } {
     const { source, tape } = this.reading;
-    return {
-      start: source.originalStart(tape.start(this.node)),
-      end: source.originalEnd(tape.end(this.node)),
-    };
+    const start = source.originalStart(tape.start(this.node));
+    return { start, end: Math.max(start, source.originalEnd(tape.end(this.node))) };
   }
 
   get size(): number {

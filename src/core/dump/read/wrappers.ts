@@ -56,21 +56,21 @@ export function unwrapCall(text: string, tape: Tape, call: number, printedName: 
   );
 }
 
-class Wrapper {
-  private flags: number;
+export function lastPart(dottedName: string): string {
+  return dottedName.slice(dottedName.lastIndexOf('.') + 1);
+}
 
+class Wrapper {
   constructor(
     private readonly text: string,
     private readonly tape: Tape,
     private readonly call: number,
-  ) {
-    this.flags = tape.flags(call, CUT | INCOMPLETE | HOLDS_DATA);
-  }
+  ) {}
 
   ofElements(kind: number, positional: number[]): number | undefined {
     const { tape } = this;
     const [content] = positional;
-    if (content === undefined) return this.withChildren(kind, []);
+    if (content === undefined) return this.add(kind);
     const contentKind = tape.kind(content);
     const isEmpty = contentKind === OMITTED || (contentKind === MAPPING && tape.childCount(content) === 0);
     if (positional.length > 1 || !(isEmpty || contentKind === SET || contentKind === SEQUENCE))
@@ -88,10 +88,10 @@ class Wrapper {
     if (contents.length === 1 && keywords.length === 0 && tape.kind(contents[0]!) === MAPPING) {
       return this.sharing(MAPPING, contents[0]!);
     }
-    const entries: number[] = [];
-    if (!contents.every((content) => this.collectEntries(content, entries))) return undefined;
-    if (keywords.length > 0) this.flags |= KEYWORD_KEYS;
-    return this.withChildren(MAPPING, keywords.length > 0 ? entries.concat(keywords) : entries);
+    const mapping = this.add(MAPPING | (keywords.length > 0 ? KEYWORD_KEYS : 0));
+    if (!contents.every((content) => this.appendEntries(mapping, content))) return undefined;
+    for (const node of keywords) tape.appendChild(mapping, node);
+    return mapping;
   }
 
   ofUnknownClass(positional: number[]): number | undefined {
@@ -100,7 +100,9 @@ class Wrapper {
     if (first === undefined || positional.length > 2) return undefined;
     if (second !== undefined) {
       // A subclass of defaultdict.
-      const isFactory = /^(?:<(?:class|type|function) |None)/.test(this.text.substr(tape.start(first), 10));
+      const isFactory = /^(?:<(?:class|type|function) |None)/.test(
+        this.text.slice(tape.start(first), tape.end(first)),
+      );
       return isFactory && tape.kind(second) === MAPPING ? this.sharing(MAPPING, second) : undefined;
     }
     const kind = tape.kind(first);
@@ -108,13 +110,16 @@ class Wrapper {
     if (kind !== SEQUENCE || tape.childCount(first) === 0) return undefined;
     const type = tape.type(this.call);
     if (/set$/i.test(type) && !type.endsWith('QuerySet')) return this.sharing(SET, first);
-    const entries: number[] = [];
+
     if (type.endsWith('QuerySet') || this.text.charCodeAt(tape.start(tape.child(first, 0))) !== OPEN_PAREN)
       return undefined;
-    if (!this.collectEntries(first, entries) || entries.length === 0) return undefined;
+    const mapping = this.add(MAPPING);
+    if (!this.appendEntries(mapping, first) || tape.childCount(mapping) === 0) return undefined;
     // `Polygon([(0, 0), (1, 1)])` holds points.
-    const arePoints = !/dict|map|cache/i.test(type) && entries.every((node) => tape.kind(node) === NUMBER);
-    return arePoints ? undefined : this.withChildren(MAPPING, entries);
+    const arePoints =
+      !/dict|map|cache/i.test(type) &&
+      [0, 1].every((index) => tape.kind(tape.child(mapping, index)) === NUMBER);
+    return arePoints ? undefined : mapping;
   }
 
   private afterFunctions(positional: number[]): number[] {
@@ -126,44 +131,36 @@ class Wrapper {
   }
 
   /** Appends the keys and values of a mapping or a list of pairs; false if `content` is neither. */
-  private collectEntries(content: number, entries: number[]): boolean {
+  private appendEntries(mapping: number, content: number): boolean {
     const { tape } = this;
     const kind = tape.kind(content);
     if (kind !== MAPPING && kind !== SEQUENCE && kind !== OMITTED) return false;
-    this.flags |= tape.flags(content, INCOMPLETE);
+    tape.addFlags(mapping, tape.flags(content, INCOMPLETE));
     const count = tape.childCount(content);
     for (let index = 0; index < count; index++) {
       const child = tape.child(content, index);
-      if (kind === MAPPING) entries.push(child);
+      if (kind === MAPPING) tape.appendChild(mapping, child);
       else if (tape.kind(child) === SEQUENCE && tape.childCount(child) === 2) {
-        entries.push(tape.child(child, 0), tape.child(child, 1));
-      } else if (tape.flags(child, INCOMPLETE) && tape.childCount(child) < 2) this.flags |= INCOMPLETE;
+        tape.appendChild(mapping, tape.child(child, 0));
+        tape.appendChild(mapping, tape.child(child, 1));
+      } else if (tape.flags(child, INCOMPLETE) && tape.childCount(child) < 2)
+        tape.addFlags(mapping, INCOMPLETE);
       else return false;
     }
     return true;
   }
 
   private sharing(kind: number, content: number): number {
-    this.flags |= this.tape.flags(content, INCOMPLETE | KEYWORD_KEYS);
-    const node = this.add(kind);
+    const node = this.add(kind | this.tape.flags(content, INCOMPLETE | KEYWORD_KEYS));
     this.tape.shareChildren(node, content);
     return node;
   }
 
-  private withChildren(kind: number, children: number[]): number {
-    const node = this.add(kind);
-    this.tape.setChildren(node, children, 0, children.length);
-    return node;
-  }
-
-  private add(kind: number): number {
+  private add(tag: number): number {
     const { tape, call } = this;
-    const node = tape.add(
-      kind | this.flags | (kind === SEQUENCE ? 0 : HOLDS_DATA),
-      tape.start(call),
-      tape.end(call),
-    );
-    tape.setType(node, tape.type(call));
+    const inherited = tape.flags(call, CUT | INCOMPLETE | HOLDS_DATA);
+    const node = tape.addParent(tag | inherited, tape.start(call), tape.end(call), tape.type(call));
+    if (tape.kind(node) !== SEQUENCE) tape.addFlags(node, HOLDS_DATA);
     return node;
   }
 }
