@@ -1,5 +1,5 @@
 import { HashlensError } from '../../core/errors';
-import { ALGORITHMS, type Hasher } from '../../core/hash/algorithms';
+import { ALGORITHMS, type HashStream } from '../../core/hash/algorithms';
 import { prepareHash } from '../../core/hash/hash';
 import { listChoices } from '../../core/hash/near-names';
 import { formatDigest, OUTPUT_FORMS, type OutputForm } from '../../core/hash/output';
@@ -8,6 +8,8 @@ import { type Arguments, usageError } from '../arguments';
 import { type Command, EXIT, type ExitStatus, type Io, JSON_OPTION } from '../command';
 import { readChunks, STDIN } from '../input';
 import { printable, printJson, reportError } from '../print';
+import { runExpect } from './hash-expect';
+import { knownSize, seedOf } from './hash-options';
 
 export const hashCommand: Command = {
   name: 'hash',
@@ -19,6 +21,8 @@ export const hashCommand: Command = {
     algorithm: { value: 'A', help: 'One of the algorithms below; sha256 by default.' },
     output: { value: 'FORM', help: `${listChoices(OUTPUT_FORMS)}; hex by default.` },
     length: { value: 'N', help: 'Keep the first N characters of the output.' },
+    seed: { value: 'N', help: 'The seed, in decimal or as 0x…, for an algorithm that takes one.' },
+    expect: { value: 'DIGEST', help: 'Check the input against this digest, and explain a mismatch.' },
     json: JSON_OPTION,
   },
   tables: {
@@ -33,10 +37,13 @@ export const hashCommand: Command = {
 async function runHash(args: Arguments, io: Io): Promise<ExitStatus> {
   const text = args.text('text');
   if (text !== undefined && args.files.length > 0) throw usageError('Give --text or files, not both.');
+  const expected = args.text('expect');
+  if (expected !== undefined) return runExpect(expected, args, io);
   const { algorithm, hasher, format } = await prepareHash({
     algorithm: args.text('algorithm'),
     output: args.text('output') as OutputForm | undefined,
     length: args.count('length'),
+    seed: seedOf(args),
   });
   const results = [];
   let status: ExitStatus = EXIT.done;
@@ -44,7 +51,7 @@ async function runHash(args: Arguments, io: Io): Promise<ExitStatus> {
     try {
       const { digest, bytes } = await hashChunks(
         text === undefined ? readChunks(file, io) : [utf8(text)],
-        hasher,
+        hasher.stream(await knownSize(file)),
       );
       const hash = formatDigest(digest, format);
       results.push({ file: text === undefined ? file : null, algorithm: algorithm.name, hash, bytes });
@@ -62,9 +69,8 @@ async function runHash(args: Arguments, io: Io): Promise<ExitStatus> {
 
 async function hashChunks(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
-  hasher: Hasher,
+  stream: HashStream,
 ): Promise<{ digest: Uint8Array; bytes: number }> {
-  const stream = hasher.stream();
   let bytes = 0;
   for await (const chunk of chunks) {
     stream.update(chunk);

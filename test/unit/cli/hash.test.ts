@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -46,6 +48,76 @@ describe('hashlens hash', () => {
     const start = `\\${ABC}  ${folder}/a\\\\b\\nc\\rd`;
     assert.equal((await runCli(['hash', file])).stdout, `${start}\x1b\n`);
     assert.equal((await runCli(['hash', file], '', { isTTY: true })).stdout, `${start}\\u001b\n`);
+  });
+
+  it('prints lines that sha256sum -c accepts', async function () {
+    const files = ['one', 'two words', 'back\\slash', 'new\nline'];
+    if (process.platform === 'win32' || spawnSync('sha256sum', ['--version']).error) this.skip();
+    const { stdout } = await runCli(['hash', ...files.map(abcFile)]);
+    const check = spawnSync('sha256sum', ['-c', '--strict'], { input: stdout, encoding: 'utf8' });
+    assert.equal(check.status, 0, check.stderr);
+    assert.equal(check.stdout.match(/: OK$/gm).length, files.length);
+  });
+
+  it('takes a seed', async () => {
+    // From Kafka's own test of murmur2.
+    const argv = ['hash', '--algorithm=murmur2', '--seed=0x9747b28c', '--output=signed'];
+    assert.equal((await runCli(argv, 'foobar')).stdout, '-790332482  -\n');
+    await assertRefused(['hash', '--seed', '1'], /SHA-256 takes no seed/);
+    await assertRefused(['hash', '--seed', '1.5'], /--seed must be/);
+  });
+
+  it('is done with --expect only when the input matches as it is', async () => {
+    assert.deepEqual(await runCli(['hash', abcFile('plain'), '--expect', ABC]), {
+      status: 0,
+      stdout: 'Match: SHA-256 of this file as it is.\n',
+      stderr: '',
+    });
+    assert.deepEqual(await runCli(['hash', '--expect', ABC], 'abc\n'), {
+      status: 1,
+      stdout: 'Mismatch: the digest is SHA-256 of this file with its final newline removed.\n',
+      stderr: '',
+    });
+    const unexplained = await runCli(['hash', '--text=abd', '--expect', ABC]);
+    assert.equal(unexplained.status, 1);
+    assert.match(unexplained.stdout, /^Mismatch, and no cause was found\.\nTried SHA-256/);
+    assert.equal((await runCli(['hash', '--algorithm=blake3', '--expect', ABC], 'abc')).status, 1);
+  });
+
+  it('prints the explanation as JSON', async () => {
+    const { stdout } = await runCli(['hash', '--text=ABC', `--expect=sha256:${ABC}`, '--json']);
+    const { tried, ...rest } = JSON.parse(stdout);
+    assert.match(tried, /^Tried SHA-256 on/);
+    assert.deepEqual(rest, {
+      file: null,
+      match: false,
+      explanations: [
+        {
+          algorithm: 'sha256',
+          explanation: 'SHA-256 of this text in lower case.',
+          unchanged: false,
+          weak: false,
+        },
+      ],
+    });
+  });
+
+  it('checks input that is too big to search', async () => {
+    const bytes = Buffer.alloc(5_500_000, 'abc');
+    const digest = createHash('sha1').update(bytes).digest('hex');
+    writeFileSync(join(folder, 'big'), bytes);
+    assert.equal((await runCli(['hash', join(folder, 'big'), `--expect=sha1:${digest}`])).status, 0);
+    const { status, stdout } = await runCli(['hash', `--expect=sha256:${ABC}`], bytes);
+    assert.equal(status, 1);
+    assert.match(stdout, /raw bytes only, since 5,500,000 bytes/);
+  });
+
+  it('refuses what does not go with --expect', async () => {
+    await assertRefused(['hash', '--expect', 'no such thing'], /Cannot read "no such thing" as a digest/);
+    await assertRefused(['hash', '--expect', ABC, 'a', 'b'], /name one file/);
+    await assertRefused(['hash', '--expect', ABC, '--length=8'], /leave out --length/);
+    await assertRefused(['hash', '--expect', ABC, '--seed=1'], /name the algorithm/);
+    await assertRefused(['hash', '--expect', `sha256:${ABC}`, '--algorithm=md5'], /names SHA-256, not MD5/);
   });
 
   it('refuses bad input', async () => {

@@ -1,0 +1,93 @@
+import type { Hasher } from '../../hash/algorithms';
+import type { Candidate } from './candidates';
+import type { Target, TargetKind } from './targets';
+
+/** Targets of one kind and one number of bits, which are searched equally deep. */
+export interface Lane {
+  readonly targets: readonly Target[];
+  /** How many candidates were compared. */
+  tried: number;
+  /** Absent when every candidate was compared. `depth` counts the changes of the first one left out. */
+  stop?: { readonly reason: 'chance' | 'work' | 'found'; readonly depth: number };
+}
+
+export interface Hit {
+  readonly target: Target;
+  readonly candidate: Candidate;
+  /** How likely an unrelated digest was to match by this point of the search. */
+  readonly chance: number;
+}
+
+/** Hashes the candidates in turn, until one matches beyond doubt or every lane has reached a bound. */
+export function search(
+  candidates: Iterable<Candidate>,
+  targets: readonly Target[],
+  size: number,
+): { hits: Hit[]; lanes: Lane[] } {
+  const lanes = toLanes(targets);
+  const hits: Hit[] = [];
+  const work = { whole: 0, 'usual-prefix': 0, other: 0 };
+  const scale = Math.min(Math.max(size / BASE_SIZE, 1), MOST_SCALE);
+  let held = 0;
+  let chance = 0;
+  for (const candidate of candidates) {
+    const depth = candidate.changes.length;
+    held += candidate.bytes.length;
+    for (const lane of depth === 0 ? [] : lanes) {
+      const { kind } = lane.targets[0]!;
+      if ((lane.tried + 1) * chanceOf(lane.targets) > MOST_CHANCE) lane.stop ??= { reason: 'chance', depth };
+      if (work[kind] > WORK[kind] * scale || held > MOST_HELD) lane.stop ??= { reason: 'work', depth };
+    }
+    const open = lanes.filter(({ stop }) => !stop);
+    if (open.length === 0) break;
+    const digests = new Map<Hasher, Uint8Array>();
+    for (const lane of open) {
+      lane.tried++;
+      chance += chanceOf(lane.targets);
+      for (const target of lane.targets) {
+        const { hasher, kind } = target;
+        if (!digests.has(hasher)) {
+          digests.set(hasher, hasher.digest(candidate.bytes));
+          work[kind] += candidate.bytes.length + CALL_WORK;
+        }
+        if (target.matches(digests.get(hasher)!)) hits.push({ target, candidate, chance });
+      }
+    }
+    if (hits.some((hit) => !isWeak(hit))) {
+      for (const lane of open) lane.stop = { reason: 'found', depth };
+      break;
+    }
+  }
+  return { hits, lanes };
+}
+
+/** How likely one unrelated candidate is to match one of the targets. */
+export function chanceOf(targets: readonly Target[]): number {
+  return targets.reduce((sum, { reading }) => sum + 2 ** -reading.bits, 0);
+}
+
+export function isWeak({ target, chance }: Hit): boolean {
+  return target.reading.bits < 32 || chance > WEAK_CHANCE;
+}
+
+const WEAK_CHANCE = 1e-6;
+/** For each lane. The input as it is gets compared whatever the chance. */
+const MOST_CHANCE = 1 / 4000;
+
+/** Bytes to hash for an input of up to BASE_SIZE. Counting them, not time, gives one answer on every machine. */
+const WORK: Record<TargetKind, number> = { whole: 60e6, 'usual-prefix': 12e6, other: 8e6 };
+const BASE_SIZE = 12_000;
+const MOST_SCALE = 16;
+/** What a call costs beyond its bytes. */
+const CALL_WORK = 300;
+/** Candidates stay in memory, so that none is tried twice. */
+const MOST_HELD = 96e6;
+
+function toLanes(targets: readonly Target[]): Lane[] {
+  const groups = new Map<string, Target[]>();
+  for (const target of targets) {
+    const key = `${target.kind} ${target.reading.bits}`;
+    groups.set(key, [...(groups.get(key) ?? []), target]);
+  }
+  return [...groups.values()].map((group) => ({ targets: group, tried: 0 }));
+}

@@ -1,0 +1,101 @@
+import type { Encoding } from '../../hash/encode';
+import { type Change, type Stage, textChange } from './change';
+import { jsonChanges } from './json-changes';
+
+/** In the order in which programs work: clean up, rewrite, lay out, encode. */
+export function createStages(): Stage[] {
+  return [
+    { name: 'trimming', changes: TRIMS },
+    { name: 'quotes removed', changes: [textChange('with its surrounding quotes removed', 1, unquote)] },
+    { name: 'JSON rewritten as Python or JavaScript would', changes: jsonChanges() },
+    { name: 'letter case', changes: CASES },
+    { name: 'Unicode normalisation', changes: NORMAL_FORMS },
+    { name: 'quotes added', changes: QUOTES },
+    { name: 'line ends', changes: LINE_ENDS },
+    { name: 'a final newline', changes: ENDINGS },
+    { name: 'a byte order mark', changes: MARKS },
+    { name: 'encodings', changes: ENCODINGS },
+  ];
+}
+
+const TRIMS = [
+  textChange('with its final newline removed', 0, (text) => text.replace(/\r?\n$|\r$/, '')),
+  textChange('with its final newlines removed', 2, stripNewlines, "as the shell's `$(…)` does"),
+  textChange('with the whitespace around it trimmed', 1, (text) => text.trim()),
+  textChange('with the whitespace at its end trimmed', 2, (text) => text.trimEnd()),
+  textChange('with the whitespace at its start trimmed', 3, (text) => text.trimStart()),
+];
+
+/** `/\n+$/` takes quadratic time on a run of blank lines. */
+function stripNewlines(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\n') end--;
+  return text.slice(0, end);
+}
+
+function unquote(text: string): string | undefined {
+  return /^(["'`])(.*)\1$/s.exec(text)?.[2];
+}
+
+const CASES = [
+  textChange('in lower case', 3, (text) => text.toLowerCase()),
+  textChange('in upper case', 4, (text) => text.toUpperCase()),
+];
+
+const NORMAL_FORMS = [
+  textChange('with its accents composed (Unicode NFC)', 2, (text) => text.normalize('NFC')),
+  textChange('with its accents decomposed (Unicode NFD)', 3, (text) => text.normalize('NFD')),
+];
+
+const QUOTES = [
+  textChange('in double quotes', 3, (text) => `"${text}"`),
+  textChange('in single quotes', 4, (text) => `'${text}'`),
+];
+
+const LINE_ENDS = [
+  textChange('with CRLF line ends', 0, (text) => text.replace(/\r\n?|\n/g, '\r\n'), 'as on Windows'),
+  textChange('with LF line ends', 0, (text) => text.replace(/\r\n?/g, '\n'), 'as on Linux and macOS'),
+  textChange('with CR line ends', 4, (text) => text.replace(/\r?\n/g, '\r')),
+];
+
+const ENDINGS = [
+  textChange('with a newline added', 0, (text) => `${text}\n`, 'as `echo` does'),
+  textChange('with a CRLF added', 1, (text) => `${text}\r\n`, 'as `echo` does on Windows'),
+];
+
+const MARKS: Change[] = [true, false].map((marked) => ({
+  phrase: marked ? 'with a byte order mark added' : 'with its byte order mark removed',
+  rarity: marked ? 1 : 0,
+  apply: (draft) => (draft.marked === marked ? undefined : { ...draft, marked }),
+}));
+
+const ENCODINGS = [
+  encodedAs('UTF-8', 0),
+  encodedAs('UTF-16LE', 2, "as .NET's `Encoding.Unicode` does"),
+  encodedAs('Latin-1', 2),
+  encodedAs('Windows-1252', 2),
+  encodedAs('UTF-16BE', 3),
+  decodedFrom('hex', /^(?:0x)?((?:[\da-f]{2})+)$/i),
+  decodedFrom('base64', /^([\w+/-]{2,})={0,2}$/),
+];
+
+function encodedAs(encoding: Encoding, rarity: number, example?: string): Change {
+  return {
+    phrase: `encoded as ${encoding}`,
+    rarity,
+    example,
+    apply: (draft) => (draft.encoding === encoding ? undefined : { ...draft, encoding }),
+  };
+}
+
+function decodedFrom(form: 'hex' | 'base64', pattern: RegExp): Change {
+  return {
+    phrase: `decoded from ${form} to bytes`,
+    rarity: 1,
+    apply({ text }): Uint8Array | undefined {
+      const digits = pattern.exec(text.trim().replace(form === 'hex' ? /[\s:]/g : /[\r\n]/g, ''))?.[1];
+      // Buffer would drop a last base64 digit that makes no byte.
+      return digits === undefined || digits.length % 4 === 1 ? undefined : Buffer.from(digits, form);
+    },
+  };
+}

@@ -1,0 +1,110 @@
+import { attempt, HashlensError } from '../../errors';
+import { type Algorithm, ALGORITHMS, findAlgorithm, type Hasher } from '../../hash/algorithms';
+import { showValue } from '../../hash/arguments';
+import { checkSeed } from '../../hash/hash';
+import { digestSpellings } from './digest';
+import { readDigest, type Reading } from './readings';
+
+/** Narrows the search to what the caller knows. */
+export interface ExplainOptions {
+  readonly algorithm?: string;
+  /** Needs an algorithm. */
+  readonly seed?: number | bigint;
+}
+
+/** One algorithm, seed and reading under which the digest could have come about. */
+export interface Target {
+  readonly algorithm: Algorithm;
+  readonly seed?: Seed;
+  /** Shared by the targets of one algorithm and seed. */
+  readonly hasher: Hasher;
+  readonly reading: Reading;
+  readonly kind: TargetKind;
+  matches(digest: Uint8Array): boolean;
+}
+
+/** Likeliest first. */
+export const TARGET_KINDS = ['whole', 'usual-prefix', 'other'] as const;
+
+export type TargetKind = (typeof TARGET_KINDS)[number];
+
+interface Seed {
+  readonly value: bigint;
+  readonly name: string;
+}
+
+const SPARK_SEED = { value: 42n, name: "Spark's seed 42" };
+
+const KNOWN_SEEDS: ReadonlyMap<string, Seed> = new Map([
+  ['murmur2', { value: 0x9747b28cn, name: "Kafka's seed 0x9747b28c" }],
+  ['murmur3-32', SPARK_SEED],
+  ['xxh64', SPARK_SEED],
+]);
+
+const OFTEN_SHORTENED = ['md5', 'sha1', 'sha256'];
+
+/** Everything that the digest could be, likeliest first. */
+export async function findTargets(expected: unknown, options: ExplainOptions): Promise<Target[]> {
+  const { body, named } = splitDigest(expected);
+  const chosen = options.algorithm === undefined ? named : findAlgorithm(options.algorithm);
+  if (named && chosen && named !== chosen) {
+    throw new HashlensError(
+      'bad-option',
+      `The digest names ${named.label}, not ${chosen.label}; leave the algorithm out.`,
+    );
+  }
+  const targets: Target[] = [];
+  for (const algorithm of chosen ? [chosen] : ALGORITHMS) {
+    const readings = readDigest(body, algorithm.bits);
+    if (readings.length === 0) continue;
+    for (const seed of seedsToTry(algorithm, options)) {
+      const hasher = await algorithm.load(seed?.value);
+      for (const reading of readings) {
+        const kind = kindOf(algorithm, reading, seed !== undefined && options.seed === undefined);
+        targets.push({ algorithm, seed, hasher, reading, kind, matches: matcher(reading) });
+      }
+    }
+  }
+  if (targets.length === 0) throw notADigest(expected, chosen);
+  return TARGET_KINDS.flatMap((kind) => targets.filter((target) => target.kind === kind));
+}
+
+function splitDigest(expected: unknown): { body: string; named?: Algorithm } {
+  for (const { name, body } of typeof expected === 'string' ? digestSpellings(expected) : []) {
+    if (name === undefined) return { body };
+    const named = attempt(() => findAlgorithm(name));
+    if (!('failure' in named)) return { body, named };
+  }
+  throw notADigest(expected);
+}
+
+function notADigest(expected: unknown, algorithm?: Algorithm): HashlensError {
+  return new HashlensError(
+    'bad-digest',
+    `Cannot read ${showValue(expected)} as a digest of ${algorithm?.label ?? 'any known algorithm'}; give it in hex, base64, base32 or decimal, or give at least its first 4 hex digits.`,
+  );
+}
+
+function seedsToTry(algorithm: Algorithm, options: ExplainOptions): (Seed | undefined)[] {
+  if (options.seed === undefined) {
+    const known = KNOWN_SEEDS.get(algorithm.name);
+    return known ? [undefined, known] : [undefined];
+  }
+  if (options.algorithm === undefined) {
+    throw new HashlensError('bad-option', 'A seed belongs to one algorithm; name the algorithm too.');
+  }
+  return [{ value: checkSeed(options.seed, algorithm), name: `seed ${options.seed}` }];
+}
+
+function kindOf(algorithm: Algorithm, { bits, swapped }: Reading, isSeedGuessed: boolean): TargetKind {
+  if (bits === algorithm.bits) return swapped || isSeedGuessed ? 'other' : 'whole';
+  return !swapped && OFTEN_SHORTENED.includes(algorithm.name) ? 'usual-prefix' : 'other';
+}
+
+function matcher({ value, bits }: Reading): (digest: Uint8Array) => boolean {
+  const length = Math.ceil(bits / 8);
+  const spare = length * 8 - bits;
+  const start = Buffer.from((value << BigInt(spare)).toString(16).padStart(length * 2, '0'), 'hex');
+  return (digest) =>
+    start.every((byte, index) => (byte ^ digest[index]!) >> (index === length - 1 ? spare : 0) === 0);
+}
