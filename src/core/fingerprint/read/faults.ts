@@ -11,7 +11,16 @@ export function cutShort(text: string): Refusal {
 
 /** Whether only part of a word or a number is left, as in `[1, Tru`. */
 export function endsInsideWord(text: string, offset: number): boolean {
-  return /^[\w.+-]*\s*$/.test(text.slice(offset));
+  return /^(?![\w.+-]*\.\.\.)[\w.+-]*\s*$/.test(text.slice(offset));
+}
+
+/** Whether the Python string that opens at `offset` is still open at the end of the text. */
+export function endsInsideString(text: string, offset: number): boolean {
+  const rest = text.slice(offset).trimEnd();
+  const [opening, quote] = /^[a-z]{0,2}('{3}|"{3}|'|")/i.exec(rest) ?? [];
+  if (opening === undefined || quote === undefined) return false;
+  const body = rest.slice(opening.length).replace(/\\[^]/g, '_');
+  return !body.includes(quote) && (quote.length === 3 || !body.includes('\n'));
 }
 
 export function checkDepth(depth: number, offset: number): void {

@@ -6,7 +6,7 @@ import { readNumber, readStrings } from '../../python/literal/scalars';
 import { Refusal, type Data, type Entry, type Keyword, type Value } from '../value';
 import { refuseAngled } from './angled';
 import { meaningOfCall } from './calls';
-import { checkDepth, cutShort, endsInsideWord } from './faults';
+import { checkDepth, cutShort, endsInsideString, endsInsideWord } from './faults';
 
 /** Reads one value as Python source spells it or `repr` prints it: literals, and also objects, enums and classes. */
 export function readPython(text: string, start: number): Value {
@@ -28,7 +28,6 @@ const CLASS = new RegExp(`<(?:class|type) '${DOTTED}'>`, 'uy');
 const FACTORY = new RegExp(String.raw`${DOTTED}(?=\s*[,)])`, 'uy');
 const ENUM_MEMBER = /(?:^|\.)[A-Z][^.]*\.[^.]+$/;
 const SIGN = /[+-]/y;
-const OPEN_STRING = /^[a-z]{0,2}(?:('''|""")(?![^]*\1)|(['"])(?:\\.?|(?!\2)[^\\\r\n])*\s*$)/i;
 
 function readValue(cursor: Cursor, depth: number): Value {
   const start = cursor.position;
@@ -55,14 +54,12 @@ function readText(cursor: Cursor): Data | undefined {
   try {
     return readStrings(cursor);
   } catch (error) {
-    throw OPEN_STRING.test(cursor.text.slice(cursor.position)) ? cutShort(cursor.text) : error;
+    throw endsInsideString(cursor.text, cursor.position) ? cutShort(cursor.text) : error;
   }
 }
 
 function unexpected(cursor: Cursor, wanted: string): Error {
-  const rest = cursor.text.slice(cursor.position);
-  const isCut = endsInsideWord(rest, 0) && !rest.includes('...');
-  return isCut ? cutShort(cursor.text) : cursor.unexpected(wanted);
+  return endsInsideWord(cursor.text, cursor.position) ? cutShort(cursor.text) : cursor.unexpected(wanted);
 }
 
 function hasNext(cursor: Cursor, closer: string, count: number): boolean {
@@ -110,7 +107,7 @@ function readNamed(cursor: Cursor, depth: number): Data & Pick<Value, 'fromCall'
   if (known !== undefined) return { ...known, fromCall: true };
   if (cursor.take('(')) return { ...readCall(cursor, name, start, depth + 1), fromCall: true };
   if (ENUM_MEMBER.test(name)) return { type: 'enum', name };
-  if (depth > 0 && cursor.position === cursor.text.length) throw cutShort(cursor.text);
+  if (depth > 0 && endsInsideWord(cursor.text, cursor.position)) throw cutShort(cursor.text);
   throw cursor.error(
     `only running code could give ${name} a value; write the value, or quote it if it is text`,
     start,
