@@ -28,7 +28,7 @@ export function readJsonOrPython(text: string): Value {
 const OMISSION = /[\w.+-]{0,400}?(\.\.\.|…)/y;
 
 /** Dots where the syntax breaks, as in `[1, ...]` or reprlib's `123...789`. */
-function omissionAt(text: string, fault: HashlensError): Refusal | undefined {
+function omissionAt(text: string, fault: HashlensError): HashlensError | undefined {
   OMISSION.lastIndex = fault.offset!;
   const dots = OMISSION.exec(text)?.[1];
   if (dots === undefined) return undefined;
