@@ -26,8 +26,9 @@ export function search(
 ): { hits: Hit[]; lanes: Lane[] } {
   const lanes = toLanes(targets);
   const hits: Hit[] = [];
-  const work = { whole: 0, 'usual-prefix': 0, other: 0 };
+  const work = { usual: 0, whole: 0, 'usual-prefix': 0, other: 0 };
   const scale = Math.min(Math.max(size / BASE_SIZE, 1), MOST_SCALE);
+  const mostHeld = Math.min(HELD * scale, MOST_HELD);
   let held = 0;
   let chance = 0;
   for (const candidate of candidates) {
@@ -36,7 +37,7 @@ export function search(
     for (const lane of depth === 0 ? [] : lanes) {
       const { kind } = lane.targets[0]!;
       if ((lane.tried + 1) * chanceOf(lane.targets) > MOST_CHANCE) lane.stop ??= { reason: 'chance', depth };
-      if (work[kind] > WORK[kind] * scale || held > MOST_HELD) lane.stop ??= { reason: 'work', depth };
+      if (work[kind] > WORK[kind] * scale || held > mostHeld) lane.stop ??= { reason: 'work', depth };
     }
     const open = lanes.filter(({ stop }) => !stop);
     if (open.length === 0) break;
@@ -75,12 +76,13 @@ const WEAK_CHANCE = 1e-6;
 const MOST_CHANCE = 1 / 4000;
 
 /** Bytes to hash for an input of up to BASE_SIZE. Counting them, not time, gives one answer on every machine. */
-const WORK: Record<TargetKind, number> = { whole: 60e6, 'usual-prefix': 12e6, other: 8e6 };
+const WORK: Record<TargetKind, number> = { usual: 24e6, whole: 36e6, 'usual-prefix': 8e6, other: 5e6 };
 const BASE_SIZE = 12_000;
 const MOST_SCALE = 16;
 /** What a call costs beyond its bytes. */
-const CALL_WORK = 300;
-/** Candidates stay in memory, so that none is tried twice. */
+const CALL_WORK = 100;
+/** Bytes of candidates. They take time to make, and stay in memory so that none is tried twice. */
+const HELD = 12e6;
 const MOST_HELD = 96e6;
 
 function toLanes(targets: readonly Target[]): Lane[] {

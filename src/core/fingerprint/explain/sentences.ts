@@ -59,7 +59,7 @@ function describeDepth({ tried, stop }: Lane, subject: Subject): string {
   const depths = [
     'the likeliest single changes',
     'every single change and the likeliest pairs',
-    'every combination of up to 2 changes and the likeliest of 3',
+    'every combination of up to 2 changes and the likeliest ones of 3',
   ];
   return `${variants} (${depths[stop.depth - 1]!}), ${STOP_REASONS[stop.reason]}`;
 }

@@ -93,6 +93,8 @@ function decodedFrom(form: 'hex' | 'base64', pattern: RegExp): Change {
     phrase: `decoded from ${form} to bytes`,
     rarity: 1,
     apply({ text }): Uint8Array | undefined {
+      // Most texts fail within a few characters, which spares copying them.
+      if (/[^\w\s+/=:-]/.test(text)) return undefined;
       const digits = pattern.exec(text.trim().replace(form === 'hex' ? /[\s:]/g : /[\r\n]/g, ''))?.[1];
       // Buffer would drop a last base64 digit that makes no byte.
       return digits === undefined || digits.length % 4 === 1 ? undefined : Buffer.from(digits, form);

@@ -24,7 +24,7 @@ export interface Target {
 }
 
 /** Likeliest first. */
-export const TARGET_KINDS = ['whole', 'usual-prefix', 'other'] as const;
+export const TARGET_KINDS = ['usual', 'whole', 'usual-prefix', 'other'] as const;
 
 export type TargetKind = (typeof TARGET_KINDS)[number];
 
@@ -41,6 +41,7 @@ const KNOWN_SEEDS: ReadonlyMap<string, Seed> = new Map([
   ['xxh64', SPARK_SEED],
 ]);
 
+const USUAL = ['md5', 'sha1', 'sha224', 'sha256', 'sha384', 'sha512', 'crc32'];
 const OFTEN_SHORTENED = ['md5', 'sha1', 'sha256'];
 
 /** Everything that the digest could be, likeliest first. */
@@ -60,7 +61,12 @@ export async function findTargets(expected: unknown, options: ExplainOptions): P
     for (const seed of seedsToTry(algorithm, options)) {
       const hasher = await algorithm.load(seed?.value);
       for (const reading of readings) {
-        const kind = kindOf(algorithm, reading, seed !== undefined && options.seed === undefined);
+        const kind = kindOf(
+          algorithm,
+          reading,
+          seed !== undefined && options.seed === undefined,
+          chosen !== undefined,
+        );
         targets.push({ algorithm, seed, hasher, reading, kind, matches: matcher(reading) });
       }
     }
@@ -96,9 +102,18 @@ function seedsToTry(algorithm: Algorithm, options: ExplainOptions): (Seed | unde
   return [{ value: checkSeed(options.seed, algorithm), name: `seed ${options.seed}` }];
 }
 
-function kindOf(algorithm: Algorithm, { bits, swapped }: Reading, isSeedGuessed: boolean): TargetKind {
-  if (bits === algorithm.bits) return swapped || isSeedGuessed ? 'other' : 'whole';
-  return !swapped && OFTEN_SHORTENED.includes(algorithm.name) ? 'usual-prefix' : 'other';
+function kindOf(
+  algorithm: Algorithm,
+  { bits, swapped }: Reading,
+  isSeedGuessed: boolean,
+  isChosen: boolean,
+): TargetKind {
+  if (swapped || isSeedGuessed) return 'other';
+  if (isChosen) return 'usual';
+  // SipHash is slow, and a program that uses it seldom leaves its key at zero.
+  if (algorithm.name.startsWith('siphash')) return 'other';
+  if (bits === algorithm.bits) return USUAL.includes(algorithm.name) ? 'usual' : 'whole';
+  return OFTEN_SHORTENED.includes(algorithm.name) ? 'usual-prefix' : 'other';
 }
 
 function matcher({ value, bits }: Reading): (digest: Uint8Array) => boolean {

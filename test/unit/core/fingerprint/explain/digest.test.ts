@@ -26,7 +26,7 @@ const FORMS = [
   [BASE64, 'sha256'],
   [digestOf('sha256', 'base64url'), 'sha256'],
   [digestOf('sha512', 'base64'), 'sha512'],
-  ['VGMT4NSHA2AWVOR6EVYXQUGCNSONBWE5', 'sha1'],
+  ['VGMT4NSHA2AWVOR6EVYXQUGCNSONBWE5', 'sha1', /as base32/],
   [HEX.slice(0, 7), 'sha256', /first 28 bits/],
   [`${HEX.slice(0, 12)}…`, 'sha256', /first 48 bits/],
   ['891568578', 'crc32', /unsigned decimal/],
