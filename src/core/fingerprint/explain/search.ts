@@ -76,7 +76,7 @@ const WEAK_CHANCE = 1e-6;
 const MOST_CHANCE = 1 / 4000;
 
 /** Bytes to hash for an input of up to BASE_SIZE. Counting them, not time, gives one answer on every machine. */
-const WORK: Record<TargetKind, number> = { usual: 24e6, whole: 36e6, 'usual-prefix': 8e6, other: 5e6 };
+const WORK: Record<TargetKind, number> = { usual: 24e6, whole: 38e6, 'usual-prefix': 8e6, other: 5e6 };
 const BASE_SIZE = 12_000;
 const MOST_SCALE = 16;
 /** What a call costs beyond its bytes. */
