@@ -20,7 +20,7 @@ const KNOWN_MARGIN = new RegExp(
   ].join('|'),
   'my',
 );
-const DIFF_SIGN = /(?:E +)?([-+?])(?: |$)/my;
+const DIFF_SIGN = /(?:E +)?([-+?])(?: |$|(?=[\])}]))/my;
 const INDENTED_DIFF_SIGN = /E? *([-+?])(?: |$)/my;
 const MARGIN_ENDS = ' \t|:>]';
 

@@ -1,6 +1,6 @@
 import { OPEN_BRACE, OPEN_PAREN, codeAt, isQuote } from './characters';
 import type { Reading } from './reading';
-import { CUT, HOLDS_DATA, LOOSE, MAPPING, NAME, NO_NODE, NUMBER, SEQUENCE, SET } from './tape';
+import { CUT, HOLDS_DATA, LOOSE, MAPPING, NAME, NO_NODE, SEQUENCE } from './tape';
 
 /** Whether a value found in free text is a dump, and not prose, a template or code that happens to parse. */
 export function isDump(reading: Reading): boolean {
@@ -38,32 +38,31 @@ const FIRST_KEY =
   /^\{\s*(?:[ub]?(['"]).*?\1\s*:|(?:-?\d[\w.+-]*|None|True|False|(?:[(<]|[\w.]+\().*[)>]):(?: |$)|[\w$]+: [[{'"])/;
 const FIRST_STRING = /^\{[\s(]*(?:[ub]?['"]|frozenset\()/;
 const FORMAT_FIELD = /^\{\w+:[^\s'"[{(,][^,]*\}$/;
+const NUMBERED_FIELD = /^\{[0-2]\}$/;
+/** What stands before the braces of `\d{3}`, `file{1,2}`, `function f() {}` and `() => {}`. */
+const CODE_BEFORE = /(?:[\w$\\{\])/]|\) |=> )$/;
 
 function areDataBraces({ tape, root, ending, source: { text } }: Reading): boolean {
   const start = tape.start(root);
   const end = tape.end(root);
   const count = tape.childCount(root);
-  if (count > 2 && tape.kind(root) === MAPPING) return true;
   const own = text.slice(start, Math.min(end, start + 300));
   const before = text.slice(Math.max(0, start - 3), start);
-  const after = text.slice(end, end + 2);
+  const after = text.slice(end, end + 4);
   if (count === 0 && tape.flags(root, CUT)) {
-    return (
-      FIRST_KEY.test(own) ||
-      (ending === 'ran-out' && FIRST_STRING.test(own) && !isQuote(codeAt(text, start - 1)))
-    );
+    const isCutInFirstKey = ending === 'ran-out' && FIRST_STRING.test(own);
+    return FIRST_KEY.test(own) || (isCutInFirstKey && !isQuote(codeAt(text, start - 1)));
   }
-  if (count > 0 && tape.kind(root) === MAPPING) return !FORMAT_FIELD.test(own);
-  // `${1}`, `{{ 'x' }}`, `\d{3}`, `file{1,2}`, `function f() {}`, `'{}'.format`
-  if (/(?:[\w$\\{\])/]|\) |=> )$/.test(before) && !/^\{[^\d}]|, /.test(own)) return false;
-  if (/[${]$/.test(before) && (after.startsWith('}') || before.endsWith('$'))) return false;
-  const isPlaceholder =
-    count === 0 || (tape.kind(root) === SET && tape.kind(tape.child(root, 0)) === NUMBER && own.length === 3);
-  return (
-    !isPlaceholder ||
-    !(
-      /['"]$/.test(before) ||
-      /^(?:['"\w/]| (?!in\b|is\b)[a-z])/.test(count === 0 ? after.charAt(0) : text.slice(end, end + 4))
-    )
-  );
+  if (count > 0 && tape.kind(root) === MAPPING) {
+    // `{a:1}` and the format field `{name:10}` differ only in what is around them.
+    const standsAlone = /(?:^|\n|= )$/.test(before) && /^;?(?:\r?\n|$)/.test(after);
+    return count > 2 || !FORMAT_FIELD.test(own) || standsAlone;
+  }
+  if (CODE_BEFORE.test(before) && !/^\{[^\d}]|, /.test(own)) return false;
+  // `${'x'}`, `{{ 'x' }}`
+  if (before.endsWith('$') || (before.endsWith('{') && after.startsWith('}'))) return false;
+  if (count > 0 && !NUMBERED_FIELD.test(own)) return true;
+  // `'{}'.format(…)`, `{0} items`
+  if (/['"]$/.test(before) || /^['"\w/]/.test(after)) return false;
+  return count === 0 || !/^ (?!in\b|is\b)[a-z]/.test(after);
 }

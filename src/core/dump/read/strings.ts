@@ -14,7 +14,7 @@ import {
   isQuote,
   matchEnd,
 } from './characters';
-import { type Cursor, JAVASCRIPT_SIGN, PYTHON_SIGN, SINGLE_QUOTE_SIGN } from './cursor';
+import { type Cursor, JAVASCRIPT_SIGN, PYTHON_SIGN, QUOTED_KEY_SIGN, SINGLE_QUOTE_SIGN } from './cursor';
 import { BYTES, INCOMPLETE, NO_NODE, STRING, type Tape } from './tape';
 
 const STRING_PREFIX = /(?:[uU][rR]?|[bB][rR]?|[rR][bB]?)?(?=['"`])/y;
@@ -45,7 +45,8 @@ export function readString(cursor: Cursor, tape: Tape, quoteAt: number): number 
     else if (code === BACKSLASH && !isLineEnd(codeAt(text, at + 1))) at++;
   }
   if (quote !== DOUBLE_QUOTE) cursor.signs |= quote === QUOTE ? SINGLE_QUOTE_SIGN : JAVASCRIPT_SIGN;
-  else if (brackets) cursor.stringsWithBrackets.push(quoteAt + 1, at);
+  else if (brackets && (closed || cursor.signs & QUOTED_KEY_SIGN))
+    cursor.stringsWithBrackets.push(quoteAt + 1, at);
   cursor.offset = closed ? at + 1 : at;
   if (!closed) return NO_NODE;
   if (at === quoteAt + 1 && codeAt(text, at + 1) === quote && !skipTripleQuoted(cursor, quoteAt))

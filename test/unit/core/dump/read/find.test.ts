@@ -24,6 +24,9 @@ table('dumps among other text', [
   ["({'t': 1}, 2) ({'u': 1}) [[{1, 2}]]", 'tuple', "dict 'u'", 'list'],
   ["Got {'a': 1}", "dict 'a'"],
   ['Got { a: 1 }', 'dict a'],
+  ['x = {a:1};', 'dict a'],
+  ['got {5} today', 'set 5'],
+  ['+x = {\n+    1: 1,\n     2: 2,\n+}', 'dict 1 2'],
   ['{"a": 1}\n{"b": 2}\n', 'dict "a"', 'dict "b"'],
 ]);
 
@@ -60,6 +63,8 @@ table('cut dumps', [
   ["{'a': 1, 'b': 'x'", "dict 'a' 'b' …"],
   ["{'a': 1, 'b': [1, 2", "dict 'a' …"],
   ["{'a': 1, 'b': ...", "dict 'a' …"],
+  ["{'a': 1, <Mark.PAIR: (1, 2)", "dict 'a' …"],
+  ["{'a': 1, 'b': <Mark.ARROW: '->", "dict 'a' …"],
   ["{'a': 1, 'b': 12... (truncated)", "dict 'a' …"],
   ["{'a': 1, 'b': 2 | next {'c': 3}", "dict 'a' …", "dict 'c'"],
   ["{'a': 1,\n  File \"x.py\", line 1, in {'b': 2}", "dict 'a' …", "dict 'b'"],
