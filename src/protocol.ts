@@ -4,14 +4,23 @@ import * as v from 'valibot';
 import type { Failure } from './core/errors';
 import type { DumpSummary } from './core/inspect/dump-set';
 import type { TreePage } from './core/inspect/tree';
-import type { HashRow } from './core/report/hash-report';
+import { TEXT_ENCODINGS } from './core/hash/encode';
+import { OUTPUT_FORMS, type OutputForm } from './core/hash/output';
+import type { DigestRow } from './core/report/digests-report';
+import type { ExplanationReport } from './core/report/explanation-report';
+import type { FingerprintReport } from './core/report/fingerprint-report';
+import type { HashReport } from './core/report/hash-report';
 import type { ShardsReport } from './core/report/shards-report';
 
 export type { Failure } from './core/errors';
 export type { Cell } from './core/inspect/key-columns';
 export type { RowPath, TreeQuery } from './core/inspect/layout';
 export type { TreePage, TreeRow } from './core/inspect/tree';
-export type { Hashed, HashRow } from './core/report/hash-report';
+export type { FingerprintForm } from './core/fingerprint/fingerprint';
+export type { OutputForm } from './core/hash/output';
+export type { TextOptions } from './core/hash/text-options';
+export type { CodeLanguage, DigestQuery, DigestRow } from './core/report/digests-report';
+export type { HashRow } from './core/report/hash-report';
 export type { ProfileAnswers } from './core/report/shards-report';
 export type { Placement } from './core/shard/locator';
 
@@ -19,7 +28,15 @@ const nothing = v.object({});
 const index = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const pageSize = v.pipe(index, v.maxValue(1000));
 const tab = v.picklist(['hash', 'shards', 'inspect']);
-const example = v.picklist(['hash', 'shards', 'dump']);
+const example = v.picklist(['explain', 'shards', 'dump']);
+const output = v.picklist(OUTPUT_FORMS);
+const form = v.picklist(['jcs', 'python-json', 'python-json-compact', 'unordered', 'ordered']);
+const textOptions = v.object({
+  encoding: v.picklist(TEXT_ENCODINGS),
+  lineEnds: v.picklist(['lf', 'crlf', 'as-is']),
+  normalisation: v.picklist(['as-is', 'NFC', 'NFD', 'NFKC', 'NFKD']),
+  finalNewline: v.picklist(['as-is', 'add', 'strip']),
+});
 const rowPath = v.array(v.string());
 const treeQuery = v.object({ opened: v.array(rowPath) });
 
@@ -30,7 +47,30 @@ export const REQUESTS = {
   showExample: v.object({ example }),
   copy: v.object({ text: v.string() }),
   editProfiles: nothing,
-  hashReport: nothing,
+  cancel: v.object({ method: v.string() }),
+
+  hashReport: v.object({ options: textOptions }),
+  digests: v.object({
+    item: index,
+    options: textOptions,
+    query: v.object({ group: v.picklist(['favourites', 'others']), output, seed: v.string() }),
+  }),
+  copyCode: v.object({
+    item: index,
+    options: textOptions,
+    choice: v.object({
+      language: v.picklist(['python', 'javascript', 'shell']),
+      algorithm: v.string(),
+      output,
+    }),
+  }),
+  fingerprint: v.object({ item: index, form }),
+  copyCanonical: v.object({ item: index, form }),
+  revealInItem: v.object({ item: index, offset: index }),
+  explain: v.object({ expected: v.string() }),
+  fileFacts: nothing,
+  fileDigest: v.object({ algorithm: v.string(), output }),
+
   shardsReport: nothing,
   dumpSummary: nothing,
   treePage: v.object({ query: treeQuery, from: index, count: pageSize }),
@@ -38,7 +78,19 @@ export const REQUESTS = {
 
 /** The answers. A request that is not here has none. */
 interface Results {
-  hashReport: { rows: HashRow[]; styleLabel: string };
+  hashReport: HashReport & { origins: string[]; output: OutputForm; expected?: string };
+  digests: DigestRow[];
+  fingerprint: FingerprintReport;
+  explain: ExplanationReport;
+  fileFacts: {
+    name: string;
+    unsaved: boolean;
+    algorithms: [string, string][];
+    algorithm: string;
+    output: OutputForm;
+    expected?: string;
+  };
+  fileDigest: { value: string; size: number; label: string; cryptographic: boolean };
   shardsReport: ShardsReport;
   dumpSummary: DumpSummary & { origin: string };
   treePage: TreePage;
@@ -56,17 +108,19 @@ export const WEBVIEW_MESSAGE = v.object({
 });
 export type WebviewMessage = v.InferOutput<typeof WEBVIEW_MESSAGE>;
 
+/** What the host says unasked. */
+export type News =
+  { kind: 'state'; state: HostState } | { kind: 'progress'; method: Method; fraction: number };
+
 export type HostMessage =
-  | { kind: 'state'; state: HostState }
-  | { kind: 'reply'; id: number; result: unknown }
-  | { kind: 'failure'; id: number; failure: Failure };
+  News | { kind: 'reply'; id: number; result: unknown } | { kind: 'failure'; id: number; failure: Failure };
 
 export type Tab = v.InferOutput<typeof tab>;
 export type Example = v.InferOutput<typeof example>;
 
 /** What each tab can be about. */
 export interface SubjectKinds {
-  hash: 'text';
+  hash: 'text' | 'file';
   shards: 'keys';
   inspect: 'dump';
 }
@@ -91,7 +145,7 @@ export interface TabState<Kind> {
 export const SAVED_PANEL = v.object({
   version: v.literal(1),
   tab,
-  subjects: v.record(tab, v.optional(v.object({ id: v.string(), subject: v.unknown() }))),
+  subjects: v.record(tab, v.object({ id: v.string(), subject: v.optional(v.unknown()) })),
   views: v.record(tab, v.object({ subjectId: v.string(), options: v.record(v.string(), v.unknown()) })),
 });
 export type SavedPanel = v.InferOutput<typeof SAVED_PANEL>;

@@ -5,7 +5,7 @@ export const ERROR_CODES = {
   'unencodable-text': 'The chosen encoding cannot hold the text.',
   'bad-digest': 'The text is not a digest in any known form.',
   'bad-profile': 'A field of a shard profile is missing or wrong.',
-  'bad-key': 'The key does not fit its key type, or the scheme does not take that type.',
+  'bad-key': 'The key does not fit its key type, the scheme, or the order of the collection.',
   'no-fixed-shard': 'The real system has no fixed answer for this key.',
   'bad-key-file': 'A key file cannot be read as asked.',
   'bad-literal': 'The text is not a value that can be read without running code.',

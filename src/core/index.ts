@@ -5,6 +5,8 @@ export { caseInsensitiveKey, pythonKey } from './dict/key-of';
 export type { Dump, DumpNode, DumpProblem } from './dump/node';
 export { findDumps } from './dump/read/find';
 export { HashlensError, type ErrorCode } from './errors';
+export { explainHash } from './fingerprint/explain/explain';
+export { fingerprint, type FingerprintForm } from './fingerprint/fingerprint';
 export { hash, type HashOptions } from './hash/hash';
 export { shortHash } from './hash/short-hash';
 export { countShards } from './shard/count';

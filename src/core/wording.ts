@@ -13,3 +13,10 @@ export function clip(text: string, limit: number): string {
   const splitsPair = text.codePointAt(limit - 1)! > 0xffff;
   return `${text.slice(0, splitsPair ? limit - 1 : limit)}…`;
 }
+
+/** An estimate, to two digits. */
+export function roughly(amount: number): string {
+  return amount < 1e12
+    ? formatCount(Math.round(Number(amount.toPrecision(2))))
+    : amount.toExponential(1).replace('e+', 'e');
+}

@@ -13,8 +13,10 @@ export function activate(context: vscode.ExtensionContext): typeof Library {
       vscode.commands.registerCommand(`hashlens.${id}`, (...args: unknown[]) => features().run(id, args)),
     ),
     vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      deserializeWebviewPanel: (view, state: unknown) =>
-        Promise.resolve(features().restorePanel(view, state)),
+      deserializeWebviewPanel: (view, state: unknown) => {
+        features().restorePanel(view, state);
+        return Promise.resolve();
+      },
     }),
     vscode.languages.registerHoverProvider('*', {
       provideHover: (document, position) => features().hover(document, position),

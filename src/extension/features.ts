@@ -18,7 +18,8 @@ export interface Features {
 
 export function createFeatures(context: vscode.ExtensionContext): Features {
   const log = createLog(context);
-  const createEngine = (): Engine => new Engine(context.asAbsolutePath('dist/worker.js'));
+  const createEngine: Services['createEngine'] = (onProgress) =>
+    new Engine(context.asAbsolutePath('dist/worker.js'), onProgress);
   const keys = new KeyFinder(createEngine());
   const panel = new Panel(() => services);
   const services: Services = { context, log, createEngine, keys, panel };

@@ -5,6 +5,8 @@ export const COMMAND_IDS = [
   'hashSelection',
   'copyShortHash',
   'insertShortHash',
+  'explainHash',
+  'hashFile',
   'showShard',
   'inspectDump',
   'hover.copy',

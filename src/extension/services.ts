@@ -8,7 +8,7 @@ import type { Engine } from './worker/engine';
 export interface Services {
   context: vscode.ExtensionContext;
   log: Log;
-  createEngine: () => Engine;
+  createEngine: (onProgress?: (fraction: number) => void) => Engine;
   keys: KeyFinder;
   panel: Panel;
 }

@@ -4,6 +4,7 @@ import type { KeySettings } from '../core/inspect/key-columns';
 
 export interface Settings extends KeySettings {
   hover: 'keys' | 'selection' | 'off';
+  favourites: string[];
 }
 
 /** The settings that hold for a file, which in a multi-root workspace are those of its folder. */
@@ -13,7 +14,12 @@ export function readSettings(scope?: vscode.ConfigurationScope): Settings {
     hover: configuration.get('hover', 'keys'),
     // VS Code hands out proxies, which cannot be sent to a worker.
     profiles: JSON.parse(JSON.stringify(configuration.get('shardProfiles') ?? [])),
-    style: STABLE_STYLE,
+    style: {
+      algorithm: configuration.get('hash.algorithm', STABLE_STYLE.algorithm),
+      length: configuration.get('hash.length', STABLE_STYLE.length),
+      output: configuration.get('hash.output', STABLE_STYLE.output),
+    },
+    favourites: [configuration.get<string[]>('hash.favourites', [])].flat(),
   };
 }
 

@@ -4,7 +4,7 @@ import type { HostState } from '../protocol';
 import { HashTab } from './hash/hash-tab';
 import { InspectTab } from './inspect/inspect-tab';
 import { ShardsTab } from './shards/shards-tab';
-import { act, onHostState } from './shared/host';
+import { act, onNews } from './shared/host';
 import { CurrentTab, saveHostState } from './shared/saved-state';
 import { TabList } from './shared/tab-list';
 import { Revision } from './shared/use-answer';
@@ -18,9 +18,10 @@ const TABS = [
 export function App(): JSX.Element | null {
   const [state, setState] = useState<HostState>();
   useEffect(() => {
-    const stop = onHostState((next) => {
-      saveHostState(next);
-      setState(next);
+    const stop = onNews((news) => {
+      if (news.kind !== 'state') return;
+      saveHostState(news.state);
+      setState(news.state);
     });
     act('ready', {});
     return stop;

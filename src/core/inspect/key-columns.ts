@@ -1,6 +1,6 @@
 import type { DumpNode } from '../dump/node';
 import { pickedKeyOf } from '../dump/node-key';
-import { attempt, type Failure } from '../errors';
+import { asOutcome, attempt, type Failure } from '../errors';
 import { createKeyHasher, type ShortHashStyle } from '../hash/key-hash';
 import type { PickedKey } from '../picked-key';
 import { briefAnswer, place } from '../shard/place';
@@ -21,7 +21,7 @@ export interface KeyColumn {
 }
 
 export async function keyColumns({ style, profiles }: KeySettings): Promise<KeyColumn[]> {
-  const hashKey = await createKeyHasher(style);
+  const hashKey = await createKeyHasher(style).catch(asOutcome);
   const shardColumns = (await loadProfiles(profiles)).map((profile) => ({
     title: profile.name,
     cellOf: (key: PickedKey): Cell =>
@@ -29,7 +29,13 @@ export async function keyColumns({ style, profiles }: KeySettings): Promise<KeyC
         ? { failure: profile.failure }
         : attempt(() => briefAnswer(place(key, profile.locator))),
   }));
-  return [{ title: style.algorithm, cellOf: (key) => attempt(() => hashKey(key)) }, ...shardColumns];
+  return [
+    {
+      title: style.algorithm,
+      cellOf: (key) => ('failure' in hashKey ? hashKey : attempt(() => hashKey(key))),
+    },
+    ...shardColumns,
+  ];
 }
 
 export function cellsOf(key: DumpNode, columns: KeyColumn[]): Cell[] {

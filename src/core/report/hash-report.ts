@@ -1,56 +1,61 @@
 import { asOutcome, type Failure } from '../errors';
-import { findAlgorithm } from '../hash/algorithms';
+import { itemsBeforeCollision } from '../hash/collisions';
 import { hash } from '../hash/hash';
-import type { ShortHashStyle } from '../hash/key-hash';
-import { toHex } from '../hash/output';
-import { utf8 } from '../hash/text';
+import { prepareStyle, type ShortHashStyle } from '../hash/key-hash';
+import { textToBytes, type TextOptions } from '../hash/text-options';
 import type { PickedKey } from '../picked-key';
-import { clip } from '../wording';
+import { clip, roughly } from '../wording';
+import { bytesSample, type BytesSample } from './bytes-sample';
 
-export interface HashItem {
-  key: PickedKey;
-  /** Such as 'app.py:12'. */
-  origin: string;
+export interface HashReport {
+  rows: HashRow[];
+  /** Such as 'SHA-256'. */
+  algorithm: string;
+  collisions: string;
 }
 
-export type HashRow = { preview: string; origin: string } & (Hashed | { failure: Failure });
+export type HashRow = { preview: string; isStructure: boolean } & (Hashed | { failure: Failure });
 
 export interface Hashed {
   shortHash: string;
   /** The short hash with line ends left alone, when reading CRLF as LF changed the bytes. */
   asIsShortHash?: string;
-  digests: { label: string; value: string }[];
-  byteCount: number;
-  /** The first bytes that were hashed, in hex. */
-  firstBytes: string;
+  /** The selection is a string literal, quotes and all. */
+  quoted: boolean;
+  bytes: BytesSample;
 }
 
-const SHOWN = ['md5', 'sha1', 'sha256', 'crc32'];
-const BYTES_SHOWN = 1024;
-
-export function hashReport(items: HashItem[], style: ShortHashStyle): Promise<HashRow[]> {
-  return Promise.all(
-    items.map(async ({ key, origin }) => ({
-      preview: clip(key.spelling, 200),
-      origin,
-      ...(await hashKey(key, style).catch(asOutcome)),
-    })),
-  );
+export async function hashReport(
+  keys: PickedKey[],
+  options: TextOptions,
+  style: ShortHashStyle,
+): Promise<HashReport> {
+  const { algorithm } = await prepareStyle(style);
+  const { bits, even, onePercent } = itemsBeforeCollision(style);
+  const rows = keys.map(async (key) => ({
+    preview: clip(key.spelling, 200),
+    isStructure: key.type === 'untyped' && /^\s*[\w.]*[{[(]/.test(key.value),
+    ...(await hashKey(key, options, style).catch(asOutcome)),
+  }));
+  return {
+    rows: await Promise.all(rows),
+    algorithm: algorithm.label,
+    collisions: `${Math.floor(bits)} bits: a collision is likely among ${roughly(even)} items, and has a 1% chance among ${roughly(onePercent)}.`,
+  };
 }
 
-async function hashKey({ type, value }: PickedKey, style: ShortHashStyle): Promise<Hashed> {
-  const asIs = type === 'bytes' ? Buffer.from(value, 'hex') : utf8(value);
-  const bytes = type === 'bytes' ? asIs : utf8(value.replaceAll('\r\n', '\n'));
+/** The switches are about text, so they leave a bytes literal alone. */
+export function bytesOfKey({ type, value }: PickedKey, options: TextOptions): Uint8Array {
+  return type === 'bytes' ? Buffer.from(value, 'hex') : textToBytes(value, options);
+}
+
+async function hashKey(key: PickedKey, options: TextOptions, style: ShortHashStyle): Promise<Hashed> {
+  const bytes = bytesOfKey(key, options);
+  const asIs = options.lineEnds === 'lf' ? bytesOfKey(key, { ...options, lineEnds: 'as-is' }) : bytes;
   return {
     shortHash: await hash(bytes, style),
     asIsShortHash: bytes.length === asIs.length ? undefined : await hash(asIs, style),
-    digests: await Promise.all(
-      SHOWN.map(async (algorithm) => ({
-        label: findAlgorithm(algorithm).label,
-        value: await hash(bytes, { algorithm }),
-      })),
-    ),
-    byteCount: bytes.length,
-    firstBytes: toHex(bytes.subarray(0, BYTES_SHOWN)),
+    quoted: key.type === 'untyped' && /^(?:'[^']*'|"[^"]*")$/.test(key.value),
+    bytes: bytesSample(bytes),
   };
 }

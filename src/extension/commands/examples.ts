@@ -4,19 +4,24 @@ import type { CommandId } from '../ids';
 import type { Services } from '../services';
 
 /** A file of media/examples, the text to select in it, and the command to run on that. */
-const EXAMPLES: Record<Example, { file: string; select: string; command: CommandId }> = {
-  hash: { file: 'orders.py', select: 'user:42', command: 'hashSelection' },
+const EXAMPLES: Record<Example, { file: string; select: string; command: CommandId; argument?: unknown }> = {
+  explain: {
+    file: 'mismatch.txt',
+    select: '{"tags":["x","y"],"n":1}',
+    command: 'explainHash',
+    argument: { expected: 'e2001320074e7e1699e53072980e8c367ffa24a7d20497b4a7b27ee4b008e42f' },
+  },
   shards: { file: 'orders.py', select: '{user:42}:cart', command: 'showShard' },
   dump: { file: 'app.log', select: 'OrderedDict', command: 'inspectDump' },
 };
 
 export async function showExample({ context }: Services, example: Example): Promise<void> {
-  const { file, select, command } = EXAMPLES[example];
+  const { file, select, command, argument } = EXAMPLES[example];
   const document = await vscode.workspace.openTextDocument(
     vscode.Uri.joinPath(context.extensionUri, 'media/examples', file),
   );
   const start = document.getText().indexOf(select);
   const selection = new vscode.Range(document.positionAt(start), document.positionAt(start + select.length));
   await vscode.window.showTextDocument(document, { selection, viewColumn: vscode.ViewColumn.One });
-  await vscode.commands.executeCommand(`hashlens.${command}`);
+  await vscode.commands.executeCommand(`hashlens.${command}`, argument);
 }

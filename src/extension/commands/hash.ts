@@ -9,10 +9,17 @@ import { readSettings } from '../settings';
 import { HashTextView } from '../views/hash-text';
 
 export async function hashSelection(services: Services): Promise<void> {
-  const { editor, picks } = await pickTexts(services.keys);
+  showTextHashes(services, await pickTexts(services.keys));
+}
+
+export function showTextHashes(services: Services, { editor, picks }: Picks, expected?: string): void {
   const source = fileSource(editor.document.uri);
-  const items = picks.map(({ key, range }) => ({ key, origin: originOf(source, range.start.line) }));
-  services.panel.show(new HashTextView(services, { kind: 'text', items, scope: source.uri }));
+  const items = picks.map(({ key, range }) => ({
+    key,
+    origin: originOf(source, range.start.line),
+    offset: editor.document.offsetAt(range.start),
+  }));
+  services.panel.show(new HashTextView(services, { kind: 'text', items, scope: source.uri, expected }));
 }
 
 export async function copyShortHash({ keys }: Services): Promise<void> {

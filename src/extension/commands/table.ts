@@ -1,6 +1,7 @@
 import type { CommandId } from '../ids';
 import type { Services } from '../services';
 import { copyShortHash, hashSelection, insertShortHash } from './hash';
+import { explainHash, hashFile } from './hash-file';
 import { copyFromHover, inspectFromHover, shardsFromHover } from './hover-links';
 import { inspectDump } from './inspect';
 import { showShard } from './shards';
@@ -10,6 +11,8 @@ export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]
   hashSelection,
   copyShortHash,
   insertShortHash,
+  explainHash,
+  hashFile,
   showShard,
   inspectDump,
   'hover.copy': copyFromHover,

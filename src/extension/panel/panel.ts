@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { SAVED_PANEL, type HostMessage, type HostState, type Tab } from '../../protocol';
+import { SAVED_PANEL, type HostMessage, type HostState, type Method, type Tab } from '../../protocol';
 import { VIEW_TYPE } from '../ids';
 import type { Services } from '../services';
 import { restoreView } from '../views/restore';
@@ -45,6 +45,10 @@ export class Panel implements vscode.Disposable {
     this.postState();
   }
 
+  showProgress(method: Method, fraction: number): void {
+    this.post({ kind: 'progress', method, fraction });
+  }
+
   restore(webview: vscode.WebviewPanel, state: unknown): void {
     // VS Code restores a panel only when it comes into view, by which time a command may have opened another.
     if (this.webview) {
@@ -55,8 +59,8 @@ export class Panel implements vscode.Disposable {
     if (saved.success) {
       this.tab = saved.output.tab;
       for (const entry of Object.values(saved.output.subjects)) {
-        const view = restoreView(this.services(), entry?.subject);
-        if (entry && view) this.shown.set(view.tab, { id: entry.id, view });
+        const view = restoreView(this.services(), entry.subject);
+        if (view) this.shown.set(view.tab, { id: entry.id, view });
       }
     }
     this.attach(webview);
@@ -70,6 +74,7 @@ export class Panel implements vscode.Disposable {
 
   private readonly handlers: Handlers = {
     ready: () => this.postState(),
+    cancel: ({ method }) => this.shown.get(this.tab)?.view.cancel(method as Method),
     showTab: ({ tab }) => {
       this.tab = tab;
       this.postState();

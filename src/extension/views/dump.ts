@@ -3,14 +3,12 @@ import { patiently } from '../editor/slow-work';
 import { contentOf, originOf, SOURCE, type Source } from '../editor/source';
 import type { Services } from '../services';
 import { readSettings, scopeOf } from '../settings';
-import type { Engine } from '../worker/engine';
-import type { Handlers, View } from './view';
+import { View, type Handlers } from './view';
 
 export const DUMP = v.object({ kind: v.literal('dump'), source: SOURCE, index: v.number() });
 
-export class DumpView implements View<'inspect'> {
+export class DumpView extends View<v.InferOutput<typeof DUMP>> {
   readonly tab = 'inspect';
-  private readonly engine: Engine;
   private loading?: Promise<number>;
 
   /** A view of the dump at `offset`, or else of the first; undefined when there is none. */
@@ -25,13 +23,6 @@ export class DumpView implements View<'inspect'> {
     } finally {
       if (!found) view.dispose();
     }
-  }
-
-  constructor(
-    services: Services,
-    readonly subject: v.InferOutput<typeof DUMP>,
-  ) {
-    this.engine = services.createEngine();
   }
 
   readonly handlers: Handlers = {
@@ -52,10 +43,6 @@ export class DumpView implements View<'inspect'> {
       );
     },
   };
-
-  dispose(): void {
-    this.engine.stop();
-  }
 
   private async load(): Promise<number> {
     if (!this.loading || !this.engine.running) {

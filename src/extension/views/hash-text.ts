@@ -1,38 +1,74 @@
 import * as v from 'valibot';
-import { findAlgorithm } from '../../core/hash/algorithms';
-import type { Services } from '../services';
-import { readSettings, scopeOf } from '../settings';
-import type { Engine } from '../worker/engine';
-import { PICKED_KEY, SCOPE, type Handlers, type View } from './view';
+import * as vscode from 'vscode';
+import { HashlensError } from '../../core/errors';
+import { revealIn } from '../editor/reveal';
+import { readSettings, scopeOf, type Settings } from '../settings';
+import { PICKED_KEY, SCOPE, View, type Handlers } from './view';
+
+const ITEM = v.object({ key: PICKED_KEY, origin: v.string(), offset: v.number() });
 
 export const HASH_TEXT = v.object({
   kind: v.literal('text'),
-  items: v.array(v.object({ key: PICKED_KEY, origin: v.string() })),
+  items: v.array(ITEM),
   scope: SCOPE,
+  /** The digest that Explain Hash Mismatch was given. */
+  expected: v.optional(v.string()),
 });
 
-export class HashTextView implements View<'hash'> {
+export class HashTextView extends View<v.InferOutput<typeof HASH_TEXT>> {
   readonly tab = 'hash';
-  private readonly engine: Engine;
-
-  constructor(
-    services: Services,
-    readonly subject: v.InferOutput<typeof HASH_TEXT>,
-  ) {
-    this.engine = services.createEngine();
-  }
 
   readonly handlers: Handlers = {
-    hashReport: async () => {
-      const { style } = readSettings(scopeOf(this.subject.scope));
-      return {
-        rows: await this.engine.call('hashReport', this.subject.items, style),
-        styleLabel: findAlgorithm(style.algorithm).label,
-      };
+    hashReport: async ({ options }) => {
+      const { items, expected } = this.subject;
+      const { style } = this.settings;
+      const report = await this.engine.call(
+        'hashReport',
+        items.map(({ key }) => key),
+        options,
+        style,
+      );
+      return { ...report, origins: items.map(({ origin }) => origin), expected, output: style.output };
+    },
+    digests: ({ item, options, query }) =>
+      this.engine.call('digestsReport', this.item(item).key, options, query, this.settings.favourites),
+    copyCode: async ({ item, options, choice }) => {
+      await vscode.env.clipboard.writeText(
+        await this.engine.call('codeLine', this.item(item).key, options, choice),
+      );
+    },
+    fingerprint: ({ item, form }) => this.engine.call('fingerprintReport', this.item(item).key.value, form),
+    copyCanonical: async ({ item, form }) => {
+      await vscode.env.clipboard.writeText(
+        await this.engine.call('canonicalText', this.item(item).key.value, form),
+      );
+    },
+    revealInItem: ({ item, offset }) => {
+      const { key, origin, offset: start } = this.item(item);
+      return revealIn(
+        { label: origin, uri: this.subject.scope, text: key.value, start: { offset: start, line: 0 } },
+        { start: offset, end: offset },
+      );
+    },
+    explain: ({ expected }) => {
+      const { type, value } = this.item(0).key;
+      return this.job('explain', expected, (engine) =>
+        engine.call(
+          'explain',
+          type === 'bytes' ? { bytes: Buffer.from(value, 'hex') } : { text: value },
+          expected,
+        ),
+      );
     },
   };
 
-  dispose(): void {
-    this.engine.stop();
+  private get settings(): Settings {
+    return readSettings(scopeOf(this.subject.scope));
+  }
+
+  private item(index: number): v.InferOutput<typeof ITEM> {
+    const item = this.subject.items[index];
+    if (!item) throw new HashlensError('cancelled', 'The tab shows something else now.');
+    return item;
   }
 }

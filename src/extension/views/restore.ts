@@ -1,11 +1,12 @@
 import * as v from 'valibot';
 import type { Services } from '../services';
 import { DUMP, DumpView } from './dump';
+import { HASH_FILE, HashFileView } from './hash-file';
 import { HASH_TEXT, HashTextView } from './hash-text';
 import { SHARD_KEYS, ShardKeysView } from './shard-keys';
 import type { View } from './view';
 
-const SUBJECT = v.variant('kind', [HASH_TEXT, SHARD_KEYS, DUMP]);
+const SUBJECT = v.variant('kind', [HASH_TEXT, HASH_FILE, SHARD_KEYS, DUMP]);
 
 /** The view of a saved subject; undefined if it is none that this release knows. */
 export function restoreView(services: Services, saved: unknown): View | undefined {
@@ -14,6 +15,8 @@ export function restoreView(services: Services, saved: unknown): View | undefine
   switch (subject.kind) {
     case 'text':
       return new HashTextView(services, subject);
+    case 'file':
+      return new HashFileView(services, subject);
     case 'keys':
       return new ShardKeysView(services, subject);
     case 'dump':

@@ -1,26 +1,78 @@
-import { readFile, stat } from 'node:fs/promises';
+import { open, readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { HashlensError } from '../../core/errors';
 import { decodeText } from '../../core/hash/decode';
+import { utf8 } from '../../core/hash/text';
 import { LIMITS } from '../../core/limits';
 
 /** What a worker reads. A file on disk goes by its path, so that it never passes through the extension host. */
 export type Content = { text: string } | { bytes: Uint8Array } | { path: string };
 
+const CHUNK_BYTES = 2 ** 20;
+
 export async function readText(content: Content): Promise<string> {
-  if ('text' in content) return content.text;
-  return decodeText('bytes' in content ? content.bytes : await readWhole(content.path)).text;
+  return 'text' in content ? content.text : decodeText(await readBytes(content)).text;
 }
 
-async function readWhole(path: string): Promise<Uint8Array> {
-  const { size } = await stat(path).catch(unreadable(path));
-  if (size > LIMITS.dumpCharacters) {
+export async function readBytes(content: Content): Promise<Uint8Array> {
+  if (!('path' in content)) return 'text' in content ? utf8(content.text) : content.bytes;
+  if ((await sizeOf(content)) > LIMITS.dumpCharacters) {
     throw new HashlensError(
       'limit-exceeded',
-      `${basename(path)} is over ${LIMITS.dumpCharacters / 2 ** 20} MB; cut out the part that you need.`,
+      `${basename(content.path)} is over ${LIMITS.dumpCharacters / 2 ** 20} MB; cut out the part that you need.`,
     );
   }
-  return readFile(path).catch(unreadable(path));
+  return readFile(content.path).catch(unreadable(content.path));
+}
+
+export async function sizeOf(content: Content): Promise<number> {
+  if (!('path' in content)) return 'text' in content ? Buffer.byteLength(content.text) : content.bytes.length;
+  const stats = await stat(content.path).catch(unreadable(content.path));
+  // Reading a pipe or a device may never end.
+  if (!stats.isFile())
+    throw new HashlensError(
+      'unreadable-file',
+      `${basename(content.path)} is not a regular file; choose one that is.`,
+    );
+  return stats.size;
+}
+
+/** The bytes in chunks. A chunk is valid only until the next is asked for, which keeps memory flat. */
+export async function* readChunks(
+  content: Content,
+  onProgress?: (fraction: number) => void,
+): AsyncGenerator<Uint8Array> {
+  const size = await sizeOf(content);
+  let done = 0;
+  for await (const chunk of 'path' in content ? fileChunks(content.path) : slices(await readBytes(content))) {
+    yield chunk;
+    onProgress?.((done += chunk.length) / size);
+  }
+}
+
+function* slices(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
+    yield bytes.subarray(start, start + CHUNK_BYTES);
+}
+
+/** Reads into one buffer while the caller works on the other. */
+async function* fileChunks(path: string): AsyncGenerator<Uint8Array> {
+  const file = await open(path).catch(unreadable(path));
+  const buffers = [Buffer.allocUnsafe(CHUNK_BYTES), Buffer.allocUnsafe(CHUNK_BYTES)];
+  const read = (turn: number): Promise<Uint8Array> =>
+    file
+      .read(buffers[turn % 2]!, 0, CHUNK_BYTES)
+      .then(({ buffer, bytesRead }) => buffer.subarray(0, bytesRead), unreadable(path));
+  let next = read(0);
+  try {
+    for (let turn = 1, chunk = await next; chunk.length > 0; turn++, chunk = await next) {
+      next = read(turn);
+      yield chunk;
+    }
+  } finally {
+    await Promise.allSettled([next]);
+    await file.close();
+  }
 }
 
 function unreadable(path: string): (error: unknown) => never {
@@ -28,7 +80,7 @@ function unreadable(path: string): (error: unknown) => never {
     const { code = 'unknown error' } = error as NodeJS.ErrnoException;
     throw new HashlensError(
       'unreadable-file',
-      `${basename(path)} cannot be read (${code}); check that it is still there and is a file.`,
+      `${basename(path)} cannot be read (${code}); check that it is still there.`,
     );
   };
 }

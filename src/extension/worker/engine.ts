@@ -14,7 +14,14 @@ export class Engine {
   private readonly pending = new Map<number, Pending>();
   private nextId = 0;
 
-  constructor(private readonly workerFile: string) {}
+  constructor(
+    private readonly workerFile: string,
+    private readonly onProgress?: (fraction: number) => void,
+  ) {}
+
+  get busy(): boolean {
+    return this.pending.size > 0;
+  }
 
   /** False when the next call will meet a worker that holds nothing. */
   get running(): boolean {
@@ -59,6 +66,10 @@ export class Engine {
   }
 
   private receive(report: Report): void {
+    if (report.kind === 'progress') {
+      this.onProgress?.(report.fraction);
+      return;
+    }
     const call = this.pending.get(report.id);
     this.pending.delete(report.id);
     if (report.kind === 'result') call?.resolve(report.result as never);

@@ -11,7 +11,7 @@ parentPort!.on('message', (call: Call) => {
 
 async function answer({ id, task, args }: Call): Promise<Report> {
   try {
-    const run = TASKS[task as keyof typeof TASKS] as (...args: unknown[]) => unknown;
+    const run = (TASKS as Record<string, unknown>)[task] as (...args: unknown[]) => unknown;
     return { id, kind: 'result', result: await run(...args) };
   } catch (error) {
     return error instanceof HashlensError

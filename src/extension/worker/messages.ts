@@ -6,9 +6,9 @@ export interface Call {
   args: unknown[];
 }
 
-export type Report = { id: number } & (
-  | { kind: 'result'; result: unknown }
-  | { kind: 'failure'; failure: Failure }
+export type Report =
+  | { kind: 'progress'; fraction: number }
+  | { kind: 'result'; id: number; result: unknown }
+  | { kind: 'failure'; id: number; failure: Failure }
   /** A fault of Hashlens itself. */
-  | { kind: 'fault'; error: unknown }
-);
+  | { kind: 'fault'; id: number; error: unknown };

@@ -1,53 +1,70 @@
-import { Fragment, type JSX } from 'preact';
-import type { HashRow } from '../../protocol';
+import type { ComponentChildren, JSX } from 'preact';
+import type { HashRow, OutputForm, TextOptions } from '../../protocol';
 import { Fold, Notice } from '../shared/blocks';
 import { Copyable } from '../shared/copyable';
 import { counted } from '../shared/format';
 import { Visible } from '../shared/visible';
 import { Bytes } from './bytes';
+import { Digests } from './digests';
+import { Fingerprint } from './fingerprint';
 
 interface Props {
-  index: number;
+  item: number;
   row: HashRow;
-  styleLabel: string;
+  origin: string;
+  caption: string;
+  options: TextOptions;
+  output: OutputForm;
   /** With several rows, the detail of each starts folded. */
   alone: boolean;
+  /** Shown between the answer and the detail. */
+  children: ComponentChildren;
 }
 
-export function HashCard({ index, row, styleLabel, alone }: Props): JSX.Element {
+export function HashCard({
+  item,
+  row,
+  origin,
+  caption,
+  options,
+  output,
+  alone,
+  children,
+}: Props): JSX.Element {
+  const hashed = 'failure' in row ? undefined : row;
   return (
     <section class="card">
       <p>
-        <Visible text={row.preview} /> <span class="quiet">· {row.origin}</span>
+        <Visible text={row.preview} /> <span class="quiet">· {origin}</span>
       </p>
       {'failure' in row ? (
         <Notice tone="error">{row.failure.message}</Notice>
       ) : (
+        <div class="line">
+          <Copyable large text={row.shortHash} what="the short hash" />
+          <span class="quiet">{caption}</span>
+        </div>
+      )}
+      {hashed?.asIsShortHash !== undefined && (
+        <Notice tone="warning">
+          CRLF was read as LF. As it is, the text hashes to{' '}
+          <Copyable text={hashed.asIsShortHash} what="the as-is hash" />
+        </Notice>
+      )}
+      {hashed?.quoted && <Notice>The quotes were selected, so they were hashed too.</Notice>}
+      {children}
+      {row.isStructure && (
+        <Fold name={`fingerprint:${item}`} title="Fingerprint of the structure" open={alone}>
+          <Fingerprint item={item} />
+        </Fold>
+      )}
+      {hashed && (
         <>
-          <div class="line">
-            <Copyable large text={row.shortHash} what="the short hash" />
-            <span class="quiet">short hash, {styleLabel}</span>
-          </div>
-          {row.asIsShortHash !== undefined && (
-            <Notice tone="warning">
-              CRLF was read as LF. As it is, the text hashes to{' '}
-              <Copyable text={row.asIsShortHash} what="the as-is hash" />
-            </Notice>
-          )}
-          <Fold name={`digests:${index}`} title="Digests" open={alone}>
-            <dl class="facts">
-              {row.digests.map(({ label, value }) => (
-                <Fragment key={label}>
-                  <dt>{label}</dt>
-                  <dd>
-                    <Copyable text={value} what={label} />
-                  </dd>
-                </Fragment>
-              ))}
-            </dl>
+          <Fold name={`digests:${item}`} title="Digests" open={alone}>
+            <Digests item={item} options={options} output={output} />
           </Fold>
-          <Fold name={`bytes:${index}`} title={`${counted(row.byteCount, 'byte')} hashed`} open={alone}>
-            <Bytes hex={row.firstBytes} total={row.byteCount} />
+          <Fold name={`bytes:${item}`} title={`${counted(hashed.bytes.total, 'byte')} hashed`} open={alone}>
+            <Bytes {...hashed.bytes} />
           </Fold>
         </>
       )}

@@ -35,7 +35,10 @@ export function EntryTree(): JSX.Element {
     const next = rowAfterKey(event.key, selected, row, view.count - 2);
     if (next === undefined) return;
     event.preventDefault();
-    if (next === 'toggle') return toggle(row!);
+    if (next === 'toggle') {
+      toggle(row!);
+      return;
+    }
     const index = Math.max(0, Math.min(next, rowCount - 1));
     setSelected(index);
     view.scrollTo(index);

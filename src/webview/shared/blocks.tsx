@@ -1,7 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Example } from '../../protocol';
 import { Button, Icon } from './controls';
+import { classes } from './format';
 import { act } from './host';
+import { Progress } from './progress';
 import { useSaved } from './saved-state';
 import type { Answer } from './use-answer';
 
@@ -9,13 +11,16 @@ const NOTICE_ICONS = { info: 'info', good: 'pass', warning: 'warning', error: 'e
 
 export function Notice({
   tone = 'info',
+  large,
   children,
 }: {
   tone?: keyof typeof NOTICE_ICONS;
+  /** For the main answer of a page. */
+  large?: boolean;
   children: ComponentChildren;
 }): JSX.Element {
   return (
-    <div class={`notice ${tone}`} role={tone === 'error' ? 'alert' : undefined}>
+    <div class={classes('notice', tone, large && 'large')} role={tone === 'error' ? 'alert' : undefined}>
       <Icon name={NOTICE_ICONS[tone]} />
       <div>{children}</div>
     </div>
@@ -64,14 +69,15 @@ export function Empty({
   );
 }
 
-/** The answer once it is here; before that a progress line, and in its place any failure. */
-export function Awaited<T>({
-  answer,
-  children,
-}: {
+interface AwaitedProps<T> {
   answer: Answer<T>;
+  /** Names slow work, which gets a progress bar and Cancel in place of the old answer. */
+  job?: string;
   children: (value: T) => ComponentChildren;
-}): JSX.Element {
+}
+
+/** The answer once it is here; before that a progress line, and in its place any failure. */
+export function Awaited<T>({ answer, job, children }: AwaitedProps<T>): JSX.Element {
   const { value, failure, pending, retry } = answer;
   if (failure) {
     const worthRetrying = ['internal', 'cancelled', 'unreadable-file'].includes(failure.code);
@@ -86,6 +92,7 @@ export function Awaited<T>({
       </Notice>
     );
   }
+  if (pending && job !== undefined) return <Progress label={job} method={answer.method} />;
   return (
     <>
       {pending && <div class="busy" role="progressbar" aria-label="Working" />}

@@ -42,3 +42,64 @@ export function Select<T extends string>({ label, value, options, onChange }: Se
     </label>
   );
 }
+
+/** The entries of a table of our own, with their key type kept. */
+export function optionsOf<Key extends string, Value = string>(table: Record<Key, Value>): [Key, Value][] {
+  return Object.entries(table) as [Key, Value][];
+}
+
+/** A list of actions behind one button. */
+export function Menu({
+  label,
+  choices,
+}: {
+  label: string;
+  choices: [string, () => void][];
+}): JSX.Element | null {
+  if (choices.length === 0) return null;
+  const choose = (select: HTMLSelectElement): void => {
+    choices[select.selectedIndex - 1]?.[1]();
+    select.selectedIndex = 0;
+  };
+  // On a closed list an arrow key would choose, and so run, the first action. Space opens it.
+  const ignoreArrows = (event: KeyboardEvent): void => {
+    if (event.key.startsWith('Arrow') && !event.altKey) event.preventDefault();
+  };
+  return (
+    <select
+      class="menu"
+      onKeyDown={ignoreArrows}
+      aria-label={label}
+      onChange={(event) => choose(event.currentTarget)}
+    >
+      <option hidden>{label}</option>
+      {choices.map(([title]) => (
+        <option key={title}>{title}</option>
+      ))}
+    </select>
+  );
+}
+
+interface TextFieldProps {
+  label: string;
+  value: string;
+  onChange: (value: string) => void;
+  placeholder?: string;
+  /** Takes the rest of its line. */
+  wide?: boolean;
+}
+
+export function TextField({ label, value, onChange, placeholder, wide }: TextFieldProps): JSX.Element {
+  return (
+    <label class={classes('field', wide && 'wide')}>
+      <span>{label}</span>
+      <input
+        type="text"
+        spellcheck={false}
+        value={value}
+        placeholder={placeholder}
+        onInput={(event) => onChange(event.currentTarget.value)}
+      />
+    </label>
+  );
+}

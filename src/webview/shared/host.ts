@@ -1,6 +1,6 @@
-import type { Failure, HostMessage, HostState, Method, Params, Result, WebviewMessage } from '../../protocol';
+import type { Failure, HostMessage, Method, News, Params, Result, WebviewMessage } from '../../protocol';
 
-export const vscode = acquireVsCodeApi<unknown>();
+export const vscode = acquireVsCodeApi();
 
 export class RequestFailed extends Error {
   constructor(readonly failure: Failure) {
@@ -14,7 +14,7 @@ interface Pending {
 }
 
 const pending = new Map<number, Pending>();
-const stateListeners = new Set<(state: HostState) => void>();
+const listeners = new Set<(news: News) => void>();
 // A reloaded page must not take the replies meant for the page before it.
 let nextId = Math.floor(Math.random() * 2 ** 40);
 
@@ -32,14 +32,14 @@ export function act<M extends Method>(method: M, params: Params<M>): void {
   vscode.postMessage(message);
 }
 
-export function onHostState(listener: (state: HostState) => void): () => void {
-  stateListeners.add(listener);
-  return () => stateListeners.delete(listener);
+export function onNews(listener: (news: News) => void): () => void {
+  listeners.add(listener);
+  return () => listeners.delete(listener);
 }
 
 window.addEventListener('message', ({ data }: MessageEvent<HostMessage>) => {
-  if (data.kind === 'state') {
-    for (const listener of stateListeners) listener(data.state);
+  if (!('id' in data)) {
+    for (const listener of listeners) listener(data);
     return;
   }
   const request = pending.get(data.id);

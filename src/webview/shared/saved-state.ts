@@ -17,7 +17,7 @@ export function saveHostState({ tab, tabs }: HostState): void {
   saved.tab = tab;
   for (const name of Object.keys(tabs) as Tab[]) {
     const { id, saved: subject } = tabs[name];
-    saved.subjects[name] = subject === undefined ? undefined : { id, subject };
+    saved.subjects[name] = { id, subject };
     if (saved.views[name]?.subjectId !== id) saved.views[name] = { subjectId: id, options: {} };
   }
   vscode.setState(saved);

@@ -11,6 +11,7 @@ export interface Answer<T> {
   value?: T;
   failure?: Failure;
   pending: boolean;
+  method: Method;
   retry: () => void;
 }
 
@@ -42,6 +43,7 @@ export function useAnswer<M extends Method>(method: M, params: Params<M>): Answe
     value: answer.value,
     failure: pending ? undefined : answer.failure,
     pending,
+    method,
     retry: () => setTries(tries + 1),
   };
 }

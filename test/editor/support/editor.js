@@ -85,7 +85,7 @@ async function hoverAtCursor({ document, selection }) {
 }
 
 /** Runs `check` until it stops throwing. */
-async function eventually(check, limitMs = 20_000) {
+async function eventually(check, limitMs = 30_000) {
   for (const deadline = Date.now() + limitMs; ; await sleep(50)) {
     try {
       return await check();

@@ -15,12 +15,15 @@ function useWorkbench() {
     if (ui.page) return;
     const browser = await chromium.connectOverCDP(process.env.HASHLENS_BROWSER);
     [ui.page] = browser.contexts()[0].pages();
-    ui.page.setDefaultTimeout(20_000);
+    ui.page.setDefaultTimeout(30_000);
     ui.panel = ui.page.frameLocator('iframe.webview').frameLocator('#active-frame');
   });
   afterEach(async function () {
-    if (this.currentTest.state === 'failed')
+    if (this.currentTest.state === 'failed') {
+      await vscode.commands.executeCommand('notifications.showList');
       await screenshot(`failed ${this.currentTest.title}`.replace(/\W+/g, '-'));
+      await vscode.commands.executeCommand('notifications.hideList');
+    }
     await reset();
   });
 }

@@ -1,0 +1,55 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { ALGORITHMS, findAlgorithm } from '../../core/hash/algorithms';
+import { formatDigest } from '../../core/hash/output';
+import { contentOf, SOURCE } from '../editor/source';
+import { readSettings, scopeOf } from '../settings';
+import { View, type Handlers } from './view';
+
+export const HASH_FILE = v.object({
+  kind: v.literal('file'),
+  source: SOURCE,
+  expected: v.optional(v.string()),
+});
+
+export class HashFileView extends View<v.InferOutput<typeof HASH_FILE>> {
+  readonly tab = 'hash';
+
+  readonly handlers: Handlers = {
+    fileFacts: () => {
+      const { source, expected } = this.subject;
+      const { algorithm, output } = readSettings(scopeOf(source.uri)).style;
+      return {
+        name: source.label,
+        unsaved: vscode.workspace.textDocuments.some(
+          ({ uri, isDirty }) => isDirty && uri.toString() === source.uri,
+        ),
+        algorithms: ALGORITHMS.map(({ name, label }) => [name, label]),
+        algorithm: findAlgorithm(algorithm).name,
+        output,
+        expected,
+      };
+    },
+    fileDigest: async ({ algorithm, output }) => {
+      const { digest, size } = await this.job(
+        'fileDigest',
+        [algorithm, await this.version()],
+        async (engine) => engine.call('hashContent', await contentOf(this.subject.source), algorithm),
+      );
+      const { label, cryptographic } = findAlgorithm(algorithm);
+      return { value: formatDigest(digest, { output }), size, label, cryptographic };
+    },
+    explain: async ({ expected }) =>
+      this.job('explain', [expected, await this.version()], async (engine) =>
+        engine.call('explain', await contentOf(this.subject.source), expected),
+      ),
+  };
+
+  /** Changes when the file does, so that an old answer is not given for it. */
+  private version(): PromiseLike<unknown> {
+    return vscode.workspace.fs.stat(scopeOf(this.subject.source.uri)!).then(
+      ({ mtime, size }) => [mtime, size],
+      () => 'missing',
+    );
+  }
+}

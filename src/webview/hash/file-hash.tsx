@@ -1,0 +1,59 @@
+import type { JSX } from 'preact';
+import type { OutputForm, Result } from '../../protocol';
+import { Awaited, Notice } from '../shared/blocks';
+import { Select } from '../shared/controls';
+import { Copyable } from '../shared/copyable';
+import { counted } from '../shared/format';
+import { useSaved } from '../shared/saved-state';
+import { useAnswer } from '../shared/use-answer';
+import { Visible } from '../shared/visible';
+import { Explain } from './explain';
+import { OutputSelect } from './switches';
+
+export function FileHash(): JSX.Element {
+  return (
+    <Awaited answer={useAnswer('fileFacts', {})}>
+      {(facts) => (
+        <>
+          <h2>
+            <Visible text={facts.name} />
+          </h2>
+          {facts.unsaved && (
+            <Notice tone="warning">
+              This file has unsaved changes. What is hashed is the file on disk, without them.
+            </Notice>
+          )}
+          {facts.expected !== undefined && <Explain initial={facts.expected} />}
+          <FileDigest {...facts} />
+          {facts.expected === undefined && <Explain initial="" />}
+        </>
+      )}
+    </Awaited>
+  );
+}
+
+function FileDigest(facts: Result<'fileFacts'>): JSX.Element {
+  const [algorithm, setAlgorithm] = useSaved('algorithm', facts.algorithm);
+  const [output, setOutput] = useSaved<OutputForm>('output', facts.output);
+  return (
+    <section class="card">
+      <Awaited job="Hashing" answer={useAnswer('fileDigest', { algorithm, output })}>
+        {({ value, size, label, cryptographic }) => (
+          <>
+            <p class="long-answer">
+              <Copyable large text={value} what="the digest" />
+            </p>
+            <p class="quiet">
+              {label} of {counted(size, 'raw byte')}
+              {!cryptographic && ', not cryptographic'}
+            </p>
+          </>
+        )}
+      </Awaited>
+      <div class="line small">
+        <Select label="Algorithm" value={algorithm} options={facts.algorithms} onChange={setAlgorithm} />
+        <OutputSelect value={output} onChange={setOutput} />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,50 @@
+import type { JSX } from 'preact';
+import type { OutputForm, TextOptions } from '../../protocol';
+import { Awaited } from '../shared/blocks';
+import { useSaved } from '../shared/saved-state';
+import { useAnswer } from '../shared/use-answer';
+import { Explain } from './explain';
+import { HashCard } from './hash-card';
+import { OutputSelect, STABLE_OPTIONS, Switches } from './switches';
+
+export function TextHashes(): JSX.Element {
+  const [options, setOptions] = useSaved<TextOptions>('options', STABLE_OPTIONS);
+  const [chosenOutput, setOutput] = useSaved<OutputForm | null>('output', null);
+  const switched = JSON.stringify(options) !== JSON.stringify(STABLE_OPTIONS);
+  return (
+    <Awaited answer={useAnswer('hashReport', { options })}>
+      {({ rows, origins, algorithm, collisions, expected, output }) => {
+        const alone = rows.length === 1;
+        const switches = (
+          <Switches options={options} onChange={setOptions}>
+            <OutputSelect value={chosenOutput ?? output} onChange={setOutput} />
+          </Switches>
+        );
+        const collisionNote = <p class="quiet small">{collisions}</p>;
+        return (
+          <>
+            {expected !== undefined && <Explain initial={expected} />}
+            {!alone && switches}
+            {rows.map((row, item) => (
+              <HashCard
+                key={item}
+                item={item}
+                row={row}
+                origin={origins[item]!}
+                caption={`short hash, ${algorithm}${switched ? ', with the switches applied' : ''}`}
+                options={options}
+                output={chosenOutput ?? output}
+                alone={alone}
+              >
+                {alone && collisionNote}
+                {alone && switches}
+              </HashCard>
+            ))}
+            {!alone && collisionNote}
+            {alone && expected === undefined && <Explain initial="" />}
+          </>
+        );
+      }}
+    </Awaited>
+  );
+}
