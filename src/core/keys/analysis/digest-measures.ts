@@ -1,0 +1,65 @@
+/** Digests of one width, end to end. */
+export class Digests {
+  private readonly bytes: Uint8Array;
+
+  constructor(
+    private readonly count: number,
+    private readonly width: number,
+    digestAt: (index: number) => Uint8Array,
+  ) {
+    this.bytes = new Uint8Array(count * width);
+    for (let index = 0; index < count; index++) this.bytes.set(digestAt(index), index * width);
+  }
+
+  /** Digests per bucket, each read as an unsigned big-endian integer modulo `buckets`. */
+  countModulo(buckets: number): number[] {
+    const { bytes, width } = this;
+    const counts = new Array<number>(buckets).fill(0);
+    for (let start = 0; start < bytes.length; start += width) {
+      let rest = 0;
+      for (let index = start; index < start + width; index++) rest = (rest * 256 + bytes[index]!) % buckets;
+      counts[rest]!++;
+    }
+    return counts;
+  }
+
+  /** How many digests equal an earlier one, and the fewest leading hex digits that tell all apart. */
+  findCollisions(): { collisions: number; shortestUniqueHex: number | null } {
+    const order = this.sortedOrder();
+    let collisions = 0;
+    let mostShared = 0;
+    for (let rank = 1; rank < order.length; rank++) {
+      const [first, second] = [order[rank - 1]! * this.width, order[rank]! * this.width];
+      const shared = this.sharedBytes(first, second);
+      if (shared === this.width) collisions++;
+      else {
+        const sharesHalf = (this.bytes[first + shared]! ^ this.bytes[second + shared]!) < 0x10;
+        mostShared = Math.max(mostShared, shared * 2 + Number(sharesHalf));
+      }
+    }
+    return { collisions, shortestUniqueHex: collisions > 0 ? null : mostShared + 1 };
+  }
+
+  private sortedOrder(): Uint32Array {
+    const { bytes, width } = this;
+    return Uint32Array.from({ length: this.count }, (_, index) => index).sort((a, b) => {
+      const shared = this.sharedBytes(a * width, b * width);
+      return shared === width ? 0 : bytes[a * width + shared]! - bytes[b * width + shared]!;
+    });
+  }
+
+  private sharedBytes(first: number, second: number): number {
+    const { bytes, width } = this;
+    let shared = 0;
+    while (shared < width && bytes[first + shared] === bytes[second + shared]) shared++;
+    return shared;
+  }
+}
+
+/** The mean number of keys whose digest an earlier key has, under a random function. */
+export function expectedCollisions(keys: number, bits: number): number {
+  const values = 2 ** bits;
+  // The exact form is a difference of nearly equal numbers when collisions are rare. Pairs are then as good.
+  if (keys < 2 || keys / values < 1e-6) return (keys * (keys - 1)) / 2 / values;
+  return keys + values * Math.expm1(keys * Math.log1p(-1 / values));
+}

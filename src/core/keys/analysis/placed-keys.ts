@@ -1,0 +1,46 @@
+import { type Locator, noShardsError } from '../../shard/locator';
+import type { KeySource } from '../key-source';
+import { grown } from './grown';
+import { type Misfits, recordMisfit } from './misfits';
+
+/** Keys per shard, in one scan. */
+export async function placeKeys(source: KeySource, locator: Locator): Promise<PlacedKeys> {
+  if (locator.shardNames.length === 0) throw noShardsError(locator.scheme);
+  const counts = new Float64Array(locator.shardNames.length);
+  const misfits: Misfits = { count: 0, first: [] };
+  // One bit a key, so that later scans need not throw again.
+  let misfitBits = new Uint8Array(0);
+  let position = 0;
+  await source.scan((bytes, start, end, line) => {
+    try {
+      counts[locator.indexOfLine(bytes, start, end)]!++;
+    } catch (error) {
+      recordMisfit(misfits, error, line);
+      misfitBits = grown(misfitBits, (position >>> 3) + 1);
+      misfitBits[position >>> 3]! |= 1 << (position & 7);
+    }
+    position++;
+  });
+  const placed = misfits.count === 0 ? source : without(source, misfitBits);
+  return { counts: Array.from(counts), misfits, placed };
+}
+
+export interface PlacedKeys {
+  readonly counts: number[];
+  readonly misfits: Misfits;
+  /** The source without its misfits. */
+  readonly placed: KeySource;
+}
+
+function without(source: KeySource, skippedBits: Uint8Array): KeySource {
+  return {
+    scan(visit): Promise<void> {
+      let position = 0;
+      return source.scan((bytes, start, end, line) => {
+        const isSkipped = (skippedBits[position >>> 3] ?? 0) & (1 << (position & 7));
+        position++;
+        if (!isSkipped) visit(bytes, start, end, line);
+      });
+    },
+  };
+}
