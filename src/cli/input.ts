@@ -1,4 +1,8 @@
+import { randomUUID } from 'node:crypto';
 import { createReadStream, fstatSync } from 'node:fs';
+import { type FileHandle, open, stat, unlink } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { HashlensError } from '../core/errors';
 import { decodeText, type DecodedText } from '../core/hash/decode';
@@ -20,6 +24,56 @@ export async function* readChunks(file: string, io: Io): AsyncGenerator<Uint8Arr
   } catch (error) {
     throw unreadable(file, reasonOf(error as NodeJS.ErrnoException));
   }
+}
+
+/** Lets `work` read the input any number of times, one reading after another. */
+export async function withRereadable<T>(
+  file: string,
+  io: Io,
+  work: (openChunks: () => AsyncIterable<Uint8Array>) => Promise<T>,
+): Promise<T> {
+  // Reading the file reports what is wrong with it.
+  const stats = file === STDIN ? undefined : await stat(file).catch(() => undefined);
+  if (stats?.isFile()) return work(() => readChunks(file, io));
+
+  // A pipe can be read only once, so it is copied as far as it has been read.
+  const source = readChunks(file, io);
+  const spool = await openSpool().catch(cannotSpool);
+  let size = 0;
+  async function* openChunks(): AsyncGenerator<Uint8Array> {
+    const buffer = new Uint8Array(CHUNK_BYTES);
+    for (let position = 0; position < size;) {
+      const { bytesRead } = await spool.read(buffer, 0, buffer.length, position).catch(cannotSpool);
+      position += bytesRead;
+      yield buffer.subarray(0, bytesRead);
+    }
+    for (let next = await source.next(); !next.done; next = await source.next()) {
+      await spool.appendFile(next.value).catch(cannotSpool);
+      size += next.value.length;
+      yield next.value;
+    }
+  }
+  try {
+    return await work(openChunks);
+  } finally {
+    await spool.close();
+    await source.return(undefined);
+  }
+}
+
+/** The file loses its name at once, so no keys stay behind however the process ends. */
+async function openSpool(): Promise<FileHandle> {
+  const path = join(tmpdir(), `hashlens-${randomUUID()}`);
+  const spool = await open(path, 'ax+', 0o600);
+  await unlink(path);
+  return spool;
+}
+
+function cannotSpool(error: unknown): never {
+  throw new HashlensError(
+    'unreadable-file',
+    `Cannot copy the input to ${tmpdir()}: ${reasonOf(error as NodeJS.ErrnoException)}; name a file instead.`,
+  );
 }
 
 /** The whole input, for reading dumps. */

@@ -1,18 +1,20 @@
 import { HashlensError } from '../../core/errors';
 import { listChoices } from '../../core/hash/near-names';
-import { ShardCounter } from '../../core/shard/count';
 import { KEY_TYPES } from '../../core/shard/key-type';
 import { createLocator, type Locator } from '../../core/shard/locator';
+import { parseNodeList } from '../../core/shard/nodes';
 import { checkProfile } from '../../core/shard/profile';
 import { SCHEMES } from '../../core/shard/schemes';
+import { ROUTING_RULES } from '../../core/shard/schemes/elasticsearch';
 import { type Arguments, usageError } from '../arguments';
 import { type Command, EXIT, type ExitStatus, type Io, JSON_OPTION } from '../command';
-import { inputName, readChunks, STDIN } from '../input';
+import { readText, STDIN } from '../input';
 import { alignColumns, printJson, printLines } from '../print';
+import { FILE_OPTIONS, runOnKeyFile } from './shard-file';
 
 export const shardCommand: Command = {
   name: 'shard',
-  summary: 'Show where one key lands, or count the keys of each shard (UTF-8, one key a line).',
+  summary: 'Show where one key lands, or how the keys of a list, CSV or JSON file spread over the shards.',
   usage: '[FILE] --scheme S [OPTION…]',
   mostFiles: 1,
   options: {
@@ -21,6 +23,14 @@ export const shardCommand: Command = {
     key: { value: 'K', help: 'Place this one key, and show the steps.' },
     'key-type': { value: 'TYPE', help: `${listChoices(KEY_TYPES)}; text by default.` },
     algorithm: { value: 'A', help: 'The hash that modulo uses; crc32 by default.' },
+    nodes: { value: 'LIST', help: 'The nodes of a ring, as in "a:11211, b:11211 weight=2".' },
+    'cluster-nodes': {
+      value: 'FILE',
+      help: "The output of Redis's CLUSTER NODES, to place keys on real nodes.",
+    },
+    'routing-shards': { value: 'N', help: "Elasticsearch's number_of_routing_shards." },
+    'routing-rule': { value: 'RULE', help: `Elasticsearch's rule: ${listChoices(ROUTING_RULES)}.` },
+    ...FILE_OPTIONS,
     json: JSON_OPTION,
   },
   tables: { Schemes: SCHEMES.map(({ name, description }) => [name, description]) },
@@ -30,6 +40,14 @@ export const shardCommand: Command = {
 async function runShard(args: Arguments, io: Io): Promise<ExitStatus> {
   const key = args.text('key');
   if (key !== undefined && args.files.length > 0) throw usageError('Give --key or a file, not both.');
+  const fileOption = Object.keys(FILE_OPTIONS).find((option) => args.has(option));
+  if (key !== undefined && fileOption)
+    throw usageError(`The option --${fileOption} is for a file of keys; leave out --key.`);
+  const nodes = args.text('nodes');
+  const clusterFile = args.text('cluster-nodes');
+  if (clusterFile === STDIN && key === undefined && (args.files[0] ?? STDIN) === STDIN) {
+    throw usageError('Standard input cannot hold both the keys and --cluster-nodes; name a file for one.');
+  }
   try {
     const locator = await createLocator(
       checkProfile({
@@ -37,9 +55,13 @@ async function runShard(args: Arguments, io: Io): Promise<ExitStatus> {
         keyType: args.text('key-type'),
         shards: args.count('shards'),
         algorithm: args.text('algorithm'),
+        nodes: nodes === undefined ? undefined : parseNodeList(nodes),
+        clusterNodes: clusterFile === undefined ? undefined : (await readText(clusterFile, io)).text,
+        routingShards: args.count('routing-shards'),
+        routingRule: args.text('routing-rule'),
       }),
     );
-    if (key === undefined) await countKeys(locator, args, io);
+    if (key === undefined) await runOnKeyFile(locator, args, io);
     else placeKey(key, locator, args, io);
     return EXIT.done;
   } catch (error) {
@@ -68,36 +90,4 @@ function placeKey(key: string, locator: Locator, args: Arguments, io: Io): void 
     ...steps.map(({ label, value, note = '' }) => [label, value, note]),
   ];
   printLines(io, [answer, ...(detail ? [detail] : []), ...alignColumns(rows).map((row) => `  ${row}`)]);
-}
-
-async function countKeys(locator: Locator, args: Arguments, io: Io): Promise<void> {
-  const file = args.files[0] ?? STDIN;
-  const counter = new ShardCounter(locator);
-  for await (const chunk of readChunks(file, io)) counter.add(chunk);
-  const counts = counter.finish();
-  const keys = counts.reduce((sum, count) => sum + count, 0);
-  if (args.has('json')) printJson(io, { profile: locator.profile, keyType: locator.keyType, keys, counts });
-  else if (keys > 0) printLines(io, countTable(locator, counts, keys));
-  if (keys === 0) {
-    throw new HashlensError(
-      'nothing-found',
-      `There are no keys in ${inputName(file)}; give one key a line, or --key.`,
-    );
-  }
-}
-
-function countTable(
-  { title, keyType, scheme, shardNames }: Locator,
-  counts: number[],
-  keys: number,
-): string[] {
-  const rows = counts.map((count, index) => [
-    String(shardNames[index]),
-    String(count),
-    `${((100 * count) / keys).toFixed(2)}%`,
-  ]);
-  return [
-    `${title}: ${keys} ${keyType} ${keys === 1 ? 'key' : 'keys'}`,
-    ...alignColumns([[scheme.shardWord, 'keys', 'share'], ...rows]),
-  ];
 }

@@ -25,14 +25,41 @@ describe('hashlens shard', () => {
     const lines = 'bull:mail:wait\r\nbull:mail:active\r\nbull:mail:wait\r\n';
     const { keys, counts } = JSON.parse((await runCli([...redis, '--shards=3', '--json'], lines)).stdout);
     assert.deepEqual({ keys, counts }, { keys: 3, counts: [1, 0, 2] });
-    assert.deepEqual((await runCli([...redis, '--shards=3'], lines)).stdout.split('\n'), [
+    assert.deepEqual((await runCli([...redis, '--shards=3'], lines)).stdout.split('\n').slice(0, 7), [
       'Redis Cluster, 3: 3 text keys',
+      'Read as UTF-8, one key a line.',
+      '',
       'master  keys  share',
       '0       1     33.33%',
       '1       0     0.00%',
       '2       2     66.67%',
-      '',
     ]);
+  });
+
+  it('reads a column from a pipe, and warns beside the result', async () => {
+    const table = '\ufeffn;Queue\n1;bull:mail:wait\n2;\n3;bull:mail:active\n';
+    const { stdout, stderr } = await runCli(
+      [...redis, '--shards=3', '--column=queue', '--to=3', '--json'],
+      table,
+    );
+    const { counts, input, warnings, resharding } = JSON.parse(stdout);
+    assert.deepEqual([counts, input.column, resharding.movedKeys], [[1, 0, 1], 'Queue', 0]);
+    assert.match(warnings[0], /empty key cell, on line 3/);
+    assert.match(stderr, /empty key cell/);
+  });
+
+  it('exports every key, and fails if one does not fit', async () => {
+    const argv = [...kafka('3'), '--key-type=int32', '--export=json'];
+    const { status, stdout } = await runCli(argv, '-256\nx\n');
+    const [placed, misfit] = JSON.parse(stdout);
+    assert.deepEqual([status, placed], [2, { key: '-256', shard: 1, token: '903252730' }]);
+    assert.match(misfit.error, /^Line 2: /);
+  });
+
+  it('places keys on the nodes of a ring', async () => {
+    const { stdout } = await runCli(['shard', '--scheme=ketama', '--nodes=a:11211', '--json'], 'x\ny\n');
+    const { names, counts } = JSON.parse(stdout);
+    assert.deepEqual([names, counts], [['a:11211'], [2]]);
   });
 
   it('exits with 1 when there are no keys', async () => {
@@ -58,5 +85,13 @@ describe('hashlens shard', () => {
     await assertRefused([...kafka('3'), '--algorithm', 'md5'], /option --algorithm/);
     await assertRefused([...kafka('3'), '--key', 'a', 'file'], /not both/);
     await assertRefused([...kafka('3'), '--key-type', 'int32'], /Line 2: /, '1\nx\n');
+    await assertRefused(
+      [...kafka('3'), '--column', 'x'],
+      /no column "x"; the file has "id", "n"/,
+      'id,n\n1,2',
+    );
+    await assertRefused([...kafka('3'), '--to', '0'], /--to /, 'a');
+    await assertRefused([...kafka('3'), '--header', '--no-header'], /not both/);
+    await assertRefused([...kafka('3'), '--key', 'a', '--to', '4'], /--to is for a file/);
   });
 });

@@ -63,6 +63,7 @@ export class RowParser implements Parser {
       if (bytes[index] === this.dialect.lineEnd) this.innerLines++;
       else if (bytes[index] === QUOTE && bytes[++index] !== QUOTE) return index;
     }
+    checkRowLength(bytes.length - start, this.line);
     if (isLast) throw faultAt(this.line, `A quote is never closed; close it, ${OR_LINES}`);
     return bytes.length;
   }

@@ -1,0 +1,123 @@
+import { HashlensError } from '../../core/errors';
+import { checkChoice, checkCount } from '../../core/hash/arguments';
+import { listChoices } from '../../core/hash/near-names';
+import { exportKeys } from '../../core/keys/export';
+import { KEY_FILE_ENCODINGS } from '../../core/keys/file/encoding';
+import { KEY_FILE_FORMATS, type KeyFile, type KeyFileOptions, openKeyFile } from '../../core/keys/file/open';
+import { analyzeResharding } from '../../core/keys/resharding';
+import { analyzeSpread } from '../../core/keys/spread';
+import { LIMITS } from '../../core/limits';
+import type { Locator } from '../../core/shard/locator';
+import { counted } from '../../core/wording';
+import { type Arguments, usageError } from '../arguments';
+import type { Command, Io } from '../command';
+import { inputName, STDIN, withRereadable } from '../input';
+import { printable, printJson, printLines, reportError } from '../print';
+import { spreadLines } from './shard-report';
+
+/** `shard` on many keys. */
+export async function runOnKeyFile(locator: Locator, args: Arguments, io: Io): Promise<void> {
+  const name = args.files[0] ?? STDIN;
+  const options = readingOptions(name, args);
+  const exportFormat = exportFormatOf(args);
+  const to = args.count('to');
+  if (to !== undefined)
+    checkCount(to, locator.scheme.mostShards ?? LIMITS.shards, 'The option --to', 'bad-option');
+  const keys = await withRereadable(name, io, async (openChunks) => {
+    const file = await openKeyFile(openChunks, options);
+    return exportFormat
+      ? printExport(file, locator, exportFormat, io)
+      : printSpread(file, locator, to, args, io);
+  });
+  if (keys > 0) return;
+  throw new HashlensError(
+    'nothing-found',
+    `There are no keys in ${inputName(name)}; give one key a line, or --key.`,
+  );
+}
+
+const FORMAT_NAMES = KEY_FILE_FORMATS.map(({ name }) => name);
+const EXPORT_FORMATS = ['csv', 'json'] as const;
+
+type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
+export const FILE_OPTIONS: Command['options'] = {
+  column: { value: 'NAME', help: 'The column or JSON field with the keys, or its number from 1.' },
+  format: { value: 'F', help: `${listChoices(FORMAT_NAMES)}; by default told from the name and the text.` },
+  encoding: { value: 'E', help: `${listChoices(KEY_FILE_ENCODINGS)}; detected by default.` },
+  header: { help: 'The file has a header.' },
+  'no-header': { help: 'The first row is data.' },
+  to: { value: 'N', help: 'Also show how many keys move when there are N shards.' },
+  export: { value: 'F', help: `Print each key with its shard instead, as ${listChoices(EXPORT_FORMATS)}.` },
+};
+
+function readingOptions(name: string, args: Arguments): KeyFileOptions {
+  if (args.has('header') && args.has('no-header'))
+    throw usageError('Give --header or --no-header, not both.');
+  const format = args.text('format');
+  return {
+    name,
+    format:
+      format === undefined
+        ? undefined
+        : checkChoice(format, FORMAT_NAMES, 'The option --format', 'bad-option'),
+    column: args.text('column'),
+    header: args.has('header') || (args.has('no-header') ? false : undefined),
+    encoding: args.text('encoding'),
+  };
+}
+
+function exportFormatOf(args: Arguments): ExportFormat | undefined {
+  if (!args.has('export')) return undefined;
+  const other = ['json', 'to'].find((option) => args.has(option));
+  if (other) throw usageError(`Give --export or --${other}, not both.`);
+  return checkChoice(args.text('export'), EXPORT_FORMATS, 'The option --export', 'bad-option');
+}
+
+/** Returns the number of keys. */
+async function printSpread(
+  file: KeyFile,
+  locator: Locator,
+  to: number | undefined,
+  args: Arguments,
+  io: Io,
+): Promise<number> {
+  const { misfits, ...spread } = await analyzeSpread(file, locator);
+  const [misfit] = misfits.first;
+  if (misfit) {
+    const others = misfits.count > 1 ? ` In all, ${counted(misfits.count, 'key')} cannot be placed.` : '';
+    throw new HashlensError(
+      'bad-key',
+      `Line ${misfit.line}: ${misfit.message}${others} ${file.facts.description}`,
+    );
+  }
+  const { profile, keyType } = locator;
+  const moves = to === undefined ? undefined : await analyzeResharding(file, profile, to);
+  if (args.has('json')) {
+    const resharding = moves && { ...moves, misfits: undefined };
+    printJson(io, { profile, keyType, ...spread, resharding, input: file.facts, warnings: file.warnings() });
+  } else if (spread.keys > 0) {
+    printLines(io, spreadLines(locator, file.facts.description, spread, moves));
+  }
+  printWarnings(file, io);
+  return spread.keys;
+}
+
+/** Returns the number of keys. */
+async function printExport(file: KeyFile, locator: Locator, format: ExportFormat, io: Io): Promise<number> {
+  // A file needs the keys as they are, so only a terminal gets control characters escaped.
+  const write = (text: string): unknown =>
+    io.stdout.write(io.stdout.isTTY ? text.split(/\r?\n/).map(printable).join('\n') : text);
+  const { keys, failed } = await exportKeys(file, locator, format, write);
+  reportError(io, file.facts.description);
+  printWarnings(file, io);
+  if (failed === 0) return keys;
+  throw new HashlensError(
+    'bad-key',
+    `${counted(failed, 'key')} cannot be placed; see "error" in the export.`,
+  );
+}
+
+function printWarnings(file: KeyFile, io: Io): void {
+  for (const warning of file.warnings()) reportError(io, `warning: ${warning}`);
+}
