@@ -1,4 +1,5 @@
 import { murmur3x86 } from '../hash/algorithms/murmur3-32';
+import { showValue } from '../hash/arguments';
 import { utf8 } from '../hash/text';
 import { LIMITS } from '../limits';
 import { createLocator, type Locator, noShardsError } from '../shard/locator';
@@ -43,6 +44,7 @@ export async function analyzeResharding(
     `an even spread cannot move less than ${percent(least)}.${misfitsSentence(misfits)}`;
   const note = [
     SCHEME_NOTES.get(profile.scheme),
+    nodesNote(before, after),
     stride > 1 && `The other schemes were measured on one key in ${formatCount(stride)}.`,
     !hasRing && `Ring hashing is left out past ${formatCount(LIMITS.nodes)} nodes.`,
   ]
@@ -104,6 +106,15 @@ const RING: OtherScheme = {
   }),
   keysFor: (source) => source,
 };
+
+/** A ring hashes the names of its nodes, so other names would move other keys. */
+function nodesNote({ profile }: Locator, after: Locator): string | undefined {
+  const [old, now] = [profile.nodes, after.profile.nodes];
+  if (!old || !now || old.length === now.length) return undefined;
+  return now.length > old.length
+    ? `New nodes are given made-up names, from ${showValue(now[old.length]!.name)} on; other names move other keys.`
+    : `Nodes are removed from the end of the list, from ${showValue(old[now.length]!.name)} on.`;
+}
 
 async function countMoves(
   source: KeySource,

@@ -91,7 +91,9 @@ async function findCause(
   repeats: Repeats,
   parts: KeySource | undefined,
 ): Promise<Spread['cause']> {
-  const shares = locator.shares ?? evenShares(locator);
+  // A slot map may leave slots to no node. Their keys are misfits, and are not in the counts.
+  const covered = sum(locator.shares);
+  const shares = locator.shares.map((share) => share / covered);
   if (!isSkewed(counts, shares)) return 'layout';
   if (!isSkewed(repeats.deductFrom(counts), shares)) return 'repeats';
   if (parts && !isSkewed((await findRepeats(parts, locator)).deductFrom(counts), shares)) return 'tags';
