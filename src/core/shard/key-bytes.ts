@@ -13,9 +13,21 @@ export function plainBytes(key: Key<'text' | 'hex'>): KeyBytes {
   return { bytes: utf8(key.value), origin: 'UTF-8 text' };
 }
 
-/** Two's complement, in the width of the key's type. */
-export function bigEndianBytes(key: Key<'int32' | 'int64'>): KeyBytes {
+/** Two's complement. */
+export function littleEndian(value: bigint, length: 4 | 8): Uint8Array {
   const bytes = new Uint8Array(8);
-  new DataView(bytes.buffer).setBigInt64(0, key.value);
-  return { bytes: key.type === 'int32' ? bytes.subarray(4) : bytes, origin: `big-endian ${key.type}` };
+  new DataView(bytes.buffer).setBigInt64(0, value, true);
+  return bytes.subarray(0, length);
+}
+
+/** As Java's serializers write a key: an integer is big-endian, in the width of its type. */
+export function javaBytes(key: Key<'text' | 'hex' | 'int32' | 'int64' | 'uuid'>): KeyBytes {
+  if (key.type === 'text' || key.type === 'hex') return plainBytes(key);
+  if (key.type === 'uuid') return uuidBytes(key);
+  const bytes = littleEndian(key.value, key.type === 'int32' ? 4 : 8).reverse();
+  return { bytes, origin: `big-endian ${key.type}` };
+}
+
+export function uuidBytes(key: Key<'uuid'>): KeyBytes {
+  return { bytes: key.value, origin: 'the UUID in written order' };
 }

@@ -1,7 +1,7 @@
 import { HashlensError } from '../errors';
 import { showValue } from '../hash/arguments';
 
-export const KEY_TYPES = ['text', 'int32', 'int64', 'uuid', 'date', 'timestamp', 'hex'] as const;
+export const KEY_TYPES = ['text', 'int32', 'int64', 'uuid', 'date', 'timestamp', 'hex', 'objectid'] as const;
 
 export type KeyType = (typeof KEY_TYPES)[number];
 
@@ -16,6 +16,8 @@ interface KeyValues {
   /** Microseconds from 1970-01-01T00:00:00Z. */
   timestamp: bigint;
   hex: Uint8Array;
+  /** The 12 bytes in written order. */
+  objectid: Uint8Array;
 }
 
 /** A key as it was typed, and what that means under its type. */
@@ -36,6 +38,7 @@ const PARSERS: { [Type in KeyType]: (text: string) => KeyValues[Type] } = {
   date: parseDate,
   timestamp: parseTimestamp,
   hex: parseHex,
+  objectid: parseObjectId,
 };
 
 function parseInteger(text: string, bits: 32 | 64): bigint {
@@ -50,6 +53,11 @@ function parseInteger(text: string, bits: 32 | 64): bigint {
 function parseUuid(text: string): Uint8Array {
   if (/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)) return parseHex(text.replaceAll('-', ''));
   throw misfit(text, 'a UUID', 'write hex digits in groups of 8-4-4-4-12');
+}
+
+function parseObjectId(text: string): Uint8Array {
+  if (/^[\da-f]{24}$/i.test(text)) return parseHex(text);
+  throw misfit(text, 'an ObjectId', 'write its 24 hex digits alone');
 }
 
 function parseHex(text: string): Uint8Array {

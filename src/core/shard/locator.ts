@@ -1,5 +1,6 @@
 import { HashlensError } from '../errors';
 import { checkChoice, showValue } from '../hash/arguments';
+import { LIMITS } from '../limits';
 import { type Key, type KeyType, parseKey } from './key-type';
 import { checkProfile, type ShardProfile } from './profile';
 import type { Explanation, Route, Router, Scheme } from './scheme';
@@ -21,20 +22,23 @@ export async function createLocator(profile: ShardProfile): Promise<Locator> {
 export interface Locator {
   readonly profile: ShardProfile;
   readonly scheme: Scheme;
-  /** Such as 'Kafka (Java), 12'. */
+  /** Such as 'Kafka Java, 12'. */
   readonly title: string;
   /** The type of a key that is given none: the profile's, or else the scheme's first. */
   readonly keyType: KeyType;
   /** Shard numbers or node names, in order. Empty where the profile gives only tokens. */
   readonly shardNames: readonly (number | string)[];
+  /** The fraction of uniformly hashed keys that each shard gets by design, in the same order. It may be 0. */
+  readonly shares: readonly number[];
   locate(key: string, keyType?: KeyType): ShardLocation;
+  /** Throws 'no-fixed-shard', with the reason, where the real system has no fixed answer. */
   explain(key: string, keyType?: KeyType): Placement;
   /** The position in `shardNames` of a key as typed, from bytes that the caller knows to be valid UTF-8. */
   indexOfLine(bytes: Uint8Array, start: number, end: number): number;
 }
 
 export interface ShardLocation {
-  /** A number from 0 or a node's name; null where the profile gives only tokens. */
+  /** A number from 0 or a node's name; null where the profile gives only tokens or no shard is fixed. */
   shard: number | string | null;
   /** The hash or slot that the real system reports, where it reports one. */
   token: bigint | null;
@@ -57,6 +61,14 @@ export function noShardsError(scheme: Scheme): HashlensError {
   return new HashlensError('bad-profile', message);
 }
 
+function listable(count: number): number {
+  if (count <= LIMITS.shards) return count;
+  throw new HashlensError(
+    'limit-exceeded',
+    `The field "shards" must be at most ${LIMITS.shards} for counting keys, not ${count}.`,
+  );
+}
+
 const MOST_RECENT = 32;
 const recent = new Map<string, Locator>();
 
@@ -65,10 +77,12 @@ const lineDecoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
 function buildLocator(profile: ShardProfile, scheme: Scheme, router: Router): Locator {
   const defaultType = profile.keyType ?? scheme.keyTypes[0];
-  const count = profile.nodes?.length ?? profile.shards ?? 0;
+  const names = router.names ?? profile.nodes?.map(({ name }) => name);
+  const count = names?.length ?? profile.shards ?? 0;
+  let shares: readonly number[] | undefined;
   let shardNames: readonly (number | string)[] | undefined;
 
-  const nameAt = (index: number): number | string => profile.nodes?.[index]?.name ?? index;
+  const nameAt = (index: number): number | string => names?.[index] ?? index;
   const shardOf = ({ index }: Route): number | string | null => (index === null ? null : nameAt(index));
 
   function readKey(text: unknown, type: unknown = defaultType): Key {
@@ -81,11 +95,25 @@ function buildLocator(profile: ShardProfile, scheme: Scheme, router: Router): Lo
     return parseKey(text, checkChoice(type, scheme.keyTypes, `The key type for ${scheme.name}`, 'bad-key'));
   }
 
-  function indexOfParsedLine(bytes: Uint8Array, start: number, end: number): number {
-    const { index } = router.route(parseKey(lineDecoder.decode(bytes.subarray(start, end)), defaultType));
-    if (index === null) throw noShardsError(scheme);
-    return index;
+  const hasNoAnswer = (key: Key): boolean => key.text === '' && scheme.emptyKey !== undefined;
+
+  function fixedRoute(key: Key): Route {
+    if (hasNoAnswer(key)) throw new HashlensError('no-fixed-shard', scheme.emptyKey!);
+    return router.route(key);
   }
+
+  function indexOfParsedLine(bytes: Uint8Array, start: number, end: number): number {
+    const text = lineDecoder.decode(bytes.subarray(start, end));
+    const { index, token } = fixedRoute(parseKey(text, defaultType));
+    if (index !== null) return index;
+    if (count === 0) throw noShardsError(scheme);
+    throw new HashlensError(
+      'no-fixed-shard',
+      `No ${scheme.shardWord} serves the key ${showValue(text)}, in slot ${String(token)}; give a profile that covers every slot.`,
+    );
+  }
+
+  const indexOfText = defaultType === 'text' ? router.indexOfText : undefined;
 
   return {
     profile,
@@ -94,20 +122,28 @@ function buildLocator(profile: ShardProfile, scheme: Scheme, router: Router): Lo
     keyType: defaultType,
     // Made on demand: there may be a million, and locating one key needs none.
     get shardNames() {
-      return (shardNames ??= Array.from({ length: count }, (_, index) => nameAt(index)));
+      return (shardNames ??= Array.from({ length: listable(count) }, (_, index) => nameAt(index)));
+    },
+    get shares() {
+      return (shares ??= router.shares?.() ?? new Array<number>(listable(count)).fill(1 / count));
     },
     locate(text, keyType): ShardLocation {
-      const route = router.route(readKey(text, keyType));
+      const key = readKey(text, keyType);
+      if (hasNoAnswer(key)) return { shard: null, token: null };
+      const route = router.route(key);
       return { shard: shardOf(route), token: route.token };
     },
     explain(text, keyType): Placement {
       const key = readKey(text, keyType);
-      const route = router.route(key);
+      const route = fixedRoute(key);
       const shard = shardOf(route);
       const token = route.token?.toString() ?? null;
       const answer = shard === null ? `token ${String(token)}` : `${scheme.shardWord} ${shard}`;
       return { keyType: key.type, answer, shard, token, ...router.explain(key, route) };
     },
-    indexOfLine: defaultType === 'text' && router.indexOfText ? router.indexOfText : indexOfParsedLine,
+    indexOfLine(bytes, start, end): number {
+      const index = indexOfText && end > start ? indexOfText(bytes, start, end) : -1;
+      return index < 0 ? indexOfParsedLine(bytes, start, end) : index;
+    },
   };
 }

@@ -2,10 +2,14 @@ import { HashlensError } from '../errors';
 import { findAlgorithm } from '../hash/algorithms';
 import { checkChoice, checkCount, checkFields, showValue } from '../hash/arguments';
 import { LIMITS } from '../limits';
+import { badProfile } from './bad-profile';
+import { checkClusterNodes } from './cluster-nodes';
 import type { KeyType } from './key-type';
 import { checkNodes, type ShardNode } from './nodes';
 import type { Scheme } from './scheme';
 import { findScheme, SCHEMES } from './schemes';
+import { ROUTING_RULES, type RoutingRule } from './schemes/elasticsearch';
+import { IDENTITY } from './schemes/identity';
 
 /** How one system spreads its keys. Which fields apply depends on the scheme. */
 export interface ShardProfile {
@@ -14,6 +18,9 @@ export interface ShardProfile {
   readonly keyType?: KeyType;
   readonly shards?: number;
   readonly routingShards?: number;
+  readonly routingRule?: RoutingRule;
+  /** The output of Redis's CLUSTER NODES, whole or as lines. */
+  readonly clusterNodes?: string | readonly string[];
   readonly nodes?: readonly ShardNode[];
   readonly algorithm?: string;
 }
@@ -44,6 +51,7 @@ export function checkProfile(value: unknown): ShardProfile {
       throw badProfile(`The field "${field}" is missing; ${scheme.name} needs ${meaning(scheme)}.`);
     }
   }
+  scheme.check?.(profile);
   return profile;
 }
 
@@ -62,6 +70,11 @@ const SCHEME_FIELDS: { [Field in SchemeField]: FieldRule<ShardProfile[Field]> } 
     meaning: () => 'the number of routing shards',
     check: (value) => checkCount(value, LIMITS.shards, 'The field "routingShards"', 'bad-profile'),
   },
+  routingRule: {
+    meaning: () => 'a routing rule',
+    check: (value) => checkChoice(value, ROUTING_RULES, 'The field "routingRule"', 'bad-profile'),
+  },
+  clusterNodes: { meaning: () => 'the output of CLUSTER NODES', check: checkClusterNodes },
   nodes: { meaning: () => 'a list of nodes', check: checkNodes },
   algorithm: { meaning: () => 'the name of a hash algorithm', check: checkAlgorithm },
 };
@@ -79,14 +92,11 @@ function checkKeyType(keyType: unknown, scheme: Scheme): KeyType {
 }
 
 function checkAlgorithm(name: unknown): string {
+  if (name === IDENTITY) return name;
   try {
     return findAlgorithm(name).name;
   } catch (error) {
     if (!(error instanceof HashlensError)) throw error;
     throw badProfile(`The field "algorithm" is wrong. ${error.message}`);
   }
-}
-
-function badProfile(message: string): HashlensError {
-  return new HashlensError('bad-profile', message);
 }

@@ -5,18 +5,20 @@ import { type KeyBytes, plainBytes } from '../key-bytes';
 import { type Key, KEY_TYPES } from '../key-type';
 import type { Explanation, Route, Router, Scheme } from '../scheme';
 import { bytesStep } from '../steps';
+import { checkIdentity, IDENTITY, identityRouter } from './identity';
 
 export const modulo: Scheme = {
   name: 'modulo',
   label: 'Hash modulo',
-  description:
-    'Any hash of the key (CRC-32 by default), as an unsigned integer, modulo the number of shards.',
+  description: 'Any hash of the key (CRC-32 by default), or the id itself, modulo the number of shards.',
   keyTypes: KEY_TYPES,
   fields: { shards: 'required', algorithm: 'optional' },
   shardWord: 'shard',
   checkedAgainst:
     "Python's zlib, binascii and hashlib. It follows no one system, so compare the bytes with yours.",
-  load: ({ shards, algorithm = 'crc32' }) => moduloRouter(shards!, algorithm),
+  check: checkIdentity,
+  load: ({ shards, algorithm = 'crc32' }) =>
+    algorithm === IDENTITY ? identityRouter(shards!) : moduloRouter(shards!, algorithm),
 };
 
 async function moduloRouter(shards: number, algorithmName: string): Promise<Router> {
@@ -27,6 +29,7 @@ async function moduloRouter(shards: number, algorithmName: string): Promise<Rout
     digest.reduce((rest, byte) => (rest * 256 + byte) % shards, 0);
   return {
     title: `${label} modulo ${shards}`,
+    shares: () => remainderShares(2 ** Math.min(algorithm.bits, 52), shards),
     indexOfText: hashRange
       ? (bytes, start, end) => hashRange(bytes, start, end) % shards
       : (bytes, start, end) => indexOf(hasher.digest(bytes.subarray(start, end))),
@@ -45,6 +48,13 @@ async function moduloRouter(shards: number, algorithmName: string): Promise<Rout
       };
     },
   };
+}
+
+/** A short hash favours the first shards: CRC-16 never reaches shard 65536. */
+function remainderShares(hashes: number, shards: number): number[] {
+  const rest = hashes % shards;
+  const each = (hashes - rest) / shards;
+  return Array.from({ length: shards }, (_, index) => (each + (index < rest ? 1 : 0)) / hashes);
 }
 
 /** Home-made sharding nearly always hashes a key's printed form. */

@@ -1,51 +1,55 @@
 import { crc16Xmodem } from '../../hash/algorithms/crc16';
 import { asBuffer } from '../../hash/output';
+import { badProfile } from '../bad-profile';
+import { readClusterNodes } from '../cluster-nodes';
 import { findByte } from '../find-byte';
 import { plainBytes } from '../key-bytes';
 import type { Key } from '../key-type';
 import type { Explanation, Route, Router, Scheme } from '../scheme';
+import { newClusterSlots, type SlotMap, SLOTS, slotShares, UNASSIGNED } from '../slot-map';
 import { bytesStep } from '../steps';
 
 type RedisKeyType = 'text' | 'hex';
 
-const SLOTS = 16384;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
 export const redisCluster: Scheme<RedisKeyType> = {
   name: 'redis-cluster',
   label: 'Redis Cluster',
-  description:
-    'The hash slot of a key and, given a number of masters, its master in a newly created cluster.',
+  description: 'The hash slot of a key, and its master in your cluster or in a newly created one.',
   keyTypes: ['text', 'hex'],
-  fields: { shards: 'optional' },
+  fields: { shards: 'optional', clusterNodes: 'optional' },
   mostShards: SLOTS,
   shardWord: 'master',
   checkedAgainst: 'Redis 7.0.15: CLUSTER KEYSLOT, and clusters formed by redis-cli --cluster create.',
-  load: ({ shards }) => redisRouter(shards),
+  check({ shards, clusterNodes }) {
+    if (shards === undefined || clusterNodes === undefined) return;
+    throw badProfile('The field "clusterNodes" already gives the masters; remove "shards".');
+  },
+  load({ shards, clusterNodes }) {
+    if (clusterNodes !== undefined) return redisRouter(readClusterNodes(clusterNodes));
+    return redisRouter(shards === undefined ? undefined : newClusterSlots(shards));
+  },
 };
 
-function redisRouter(masters: number | undefined): Router<RedisKeyType> {
-  const owners = masters === undefined ? undefined : splitSlots(masters);
+function redisRouter(map: SlotMap | undefined): Router<RedisKeyType> {
+  const owners = map?.owners;
   return {
+    names: map?.names,
+    shares: map && ((): number[] => slotShares(map)),
     indexOfText: owners && ((bytes, start, end) => owners[slotOf(bytes, start, end)]!),
     route(key): Route {
       const { bytes } = plainBytes(key);
       const slot = slotOf(bytes, 0, bytes.length);
-      return { index: owners?.[slot] ?? null, token: BigInt(slot) };
+      const owner = owners?.[slot] ?? UNASSIGNED;
+      return { index: owner === UNASSIGNED ? null : owner, token: BigInt(slot) };
     },
-    explain(key, { index }): Explanation {
+    explain(key, { token }): Explanation {
       const slot = explainSlot(key);
-      if (!owners || index === null) return slot;
-      const range = `slots ${owners.indexOf(index)} to ${owners.lastIndexOf(index)}`;
-      return {
-        ...slot,
-        detail: `master ${index} of ${String(masters)} (numbered from 0), in a newly created cluster`,
-        steps: [
-          ...slot.steps,
-          { label: 'Master', value: String(index), note: `${range}, until slots are moved` },
-        ],
-      };
+      if (!map) return slot;
+      const { detail, step } = map.describe(Number(token));
+      return { ...slot, detail, steps: [...slot.steps, step] };
     },
   };
 }
@@ -80,17 +84,4 @@ function explainSlot(key: Key<RedisKeyType>): Explanation {
     ],
     ...(hasTag && { tag: { start: offsetInKey(open + 1), end: offsetInKey(close) } }),
   };
-}
-
-/** The master of each slot. redis-cli splits in 32-bit floats; 64-bit ones differ first at 78 masters. */
-function splitSlots(masters: number): Uint16Array {
-  const owners = new Uint16Array(SLOTS);
-  const share = Math.fround(SLOTS / masters);
-  for (let master = 0, first = 0, cursor = 0; master < masters; master++) {
-    cursor = Math.fround(cursor + share);
-    const last = master === masters - 1 ? SLOTS - 1 : Math.max(first, Math.round(Math.fround(cursor - 1)));
-    owners.fill(master, first, last + 1);
-    first = last + 1;
-  }
-  return owners;
 }

@@ -7,7 +7,7 @@ const kafka = { scheme: 'kafka-java', shards: 15 };
 describe('createLocator', () => {
   it('words the answer as the system does', async () => {
     const locator = await createLocator(kafka);
-    assert.equal(locator.title, 'Kafka (Java), 15');
+    assert.equal(locator.title, 'Kafka Java, 15');
     assert.equal(locator.explain('TT0124').answer, 'partition 10');
   });
 

@@ -10,7 +10,11 @@ const recorded = [
 ];
 
 describe('recorded shards', () => {
-  for (const { name } of SCHEMES.filter((scheme) => scheme.name !== 'modulo')) {
+  it('are all of known schemes', () => {
+    for (const { profile } of recorded) assert.ok(SCHEMES.some(({ name }) => name === profile.scheme));
+  });
+
+  for (const { name } of SCHEMES.filter((scheme) => !['modulo', 'kafkajs-legacy'].includes(scheme.name))) {
     const rows = recorded.filter(({ profile }) => profile.scheme === name);
 
     it(`${name} gives the real system's answers`, async () => {
@@ -29,7 +33,9 @@ describe('recorded shards', () => {
         const placement = locator.explain(key);
         assert.deepEqual(JSON.parse(JSON.stringify(placement)), placement);
         assert.deepEqual([placement.shard, placement.token], [shard, token?.toString() ?? null]);
+        assert.match(placement.answer, /^[a-z]+ \S+$/);
         if (shard === null) continue;
+        assert.equal(placement.steps.at(-1).value, String(shard));
         // The braces around the line show whether a scheme reads past its ends.
         const line = Buffer.from(`{a${key}b}`);
         assert.equal(locator.shardNames[locator.indexOfLine(line, 2, line.length - 2)], shard, key);

@@ -1,0 +1,66 @@
+import { checkCount } from '../hash/arguments';
+import { LIMITS } from '../limits';
+import { badProfile } from './bad-profile';
+import { type ShardNode, splitAddress } from './nodes';
+import { checkProfile, type ShardProfile } from './profile';
+import { findScheme } from './schemes';
+
+/** The same profile with another number of shards or nodes. */
+export function resized(profile: ShardProfile, count: number): ShardProfile {
+  const { routingShards, ...kept } = checkProfile(profile);
+  const { name, fields, shardWord, mostShards = LIMITS.shards } = findScheme(kept.scheme);
+  if (!fields.shards && !fields.nodes) {
+    throw badProfile(
+      `${name} gives a key a token but no shard, so there is nothing to resize; locate single keys.`,
+    );
+  }
+  if (kept.clusterNodes !== undefined) {
+    throw badProfile(
+      'In a running cluster you choose which slots move, so "clusterNodes" cannot be resized; use "shards" to compare new clusters.',
+    );
+  }
+  checkCount(count, kept.nodes ? LIMITS.nodes : mostShards, `The new number of ${shardWord}s`, 'bad-option');
+  if (kept.nodes) return checkProfile({ ...kept, nodes: resizedNodes(kept.nodes, count) });
+  const stillFits = routingShards !== undefined && routingShards % count === 0;
+  return checkProfile({ ...kept, shards: count, ...(stillFits && { routingShards }) });
+}
+
+/** New nodes weigh as much as the last one. */
+function resizedNodes(nodes: readonly ShardNode[], count: number): ShardNode[] {
+  const result = nodes.slice(0, count);
+  const last = nodes.at(-1)!;
+  const taken = new Set(nodes.map(({ name }) => name));
+  const nameAfter = namePattern(last.name, nodes.at(-2)?.name);
+  for (let step = 1; result.length < count; step++) {
+    const name = nameAfter(step);
+    if (!taken.has(name)) result.push({ ...last, name });
+  }
+  return result;
+}
+
+/** Counts on in the number that tells the last two names apart, or else in the host's last number. */
+function namePattern(last: string, previous = ''): (step: number) => string {
+  const { host } = splitAddress(last);
+  const earlier = previous.match(/\d+/g) ?? [];
+  const numbers = [...last.matchAll(/\d+/g)];
+  const changed = numbers.filter(
+    ([digits], place) => earlier.length === numbers.length && digits !== earlier[place],
+  );
+  const inHost = ({ index }: { index: number }): boolean => index < host.length;
+  const counter = changed.findLast(inHost) ?? changed.at(-1) ?? numbers.findLast(inHost);
+  if (counter) {
+    const [digits] = counter;
+    const next = (step: number): string => String(BigInt(digits) + BigInt(step)).padStart(digits.length, '0');
+    return (step) => last.slice(0, counter.index) + next(step) + last.slice(counter.index + digits.length);
+  }
+  const labelEnd = host.search(/\.|$/);
+  const label = last.slice(0, labelEnd);
+  return (step) => labelAfter(label, step) + last.slice(labelEnd);
+}
+
+/** cache-b is followed by cache-c, and cache by cache-2. */
+function labelAfter(label: string, step: number): string {
+  const letter = label.charCodeAt(label.length - 1) + step;
+  const hasNextLetter = /(^|[-_])[a-z]$/.test(label) && letter <= 'z'.charCodeAt(0);
+  return hasNextLetter ? label.slice(0, -1) + String.fromCharCode(letter) : `${label}-${step + 1}`;
+}

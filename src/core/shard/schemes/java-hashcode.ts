@@ -1,0 +1,55 @@
+import { asBuffer } from '../../hash/output';
+import { floorModulo, hashRouter } from '../hash-router';
+import { javaBytes } from '../key-bytes';
+import type { Router, Scheme } from '../scheme';
+import { fromUtf8, utf16Bytes } from '../utf16';
+
+type NumberKeyType = 'int32' | 'int64' | 'uuid';
+
+export const javaHashCode: Scheme<'text' | NumberKeyType> = {
+  name: 'java-hashcode',
+  label: 'Java hashCode',
+  description: 'Math.floorMod of the hashCode of a String, Integer, Long or UUID.',
+  keyTypes: ['text', 'int32', 'int64', 'uuid'],
+  fields: { shards: 'required' },
+  shardWord: 'shard',
+  checkedAgainst: 'OpenJDK 17.0.15.',
+  load: ({ shards }) => javaRouter(shards!),
+};
+
+function javaRouter(shards: number): Router<'text' | NumberKeyType> {
+  const common = { hasToken: true, pick: floorModulo(shards), shardLabel: 'Shard' };
+  const strings = hashRouter<'text'>({
+    ...common,
+    serialize: ({ value }) => utf16Bytes(value),
+    hash: stringHashCode,
+    hashNote: 'String.hashCode: 31 × hash + char, for each char',
+  });
+  const numbers = hashRouter<NumberKeyType>({
+    ...common,
+    serialize: javaBytes,
+    hash: xorOfWords,
+    hashNote: 'hashCode: the exclusive or of the 32-bit words',
+  });
+  return {
+    indexOfText: fromUtf8(strings.indexOfText!),
+    route: (key) => (key.type === 'text' ? strings.route(key) : numbers.route(key)),
+    explain: (key, route) =>
+      key.type === 'text' ? strings.explain(key, route) : numbers.explain(key, route),
+  };
+}
+
+function stringHashCode(bytes: Uint8Array, start: number, end: number): number {
+  let hash = 0;
+  for (let index = start; index < end; index += 2) {
+    hash = (Math.imul(hash, 31) + (bytes[index]! | (bytes[index + 1]! << 8))) | 0;
+  }
+  return hash;
+}
+
+function xorOfWords(bytes: Uint8Array, start: number, end: number): number {
+  const words = asBuffer(bytes);
+  let hash = 0;
+  for (let index = start; index < end; index += 4) hash ^= words.readInt32BE(index);
+  return hash;
+}

@@ -1,0 +1,50 @@
+import { Word64 } from '../../hash/algorithms/word64';
+import { readTail, readWord, rotateWord } from '../../hash/algorithms/words';
+
+export const PARTITION_SEED = 8816678312871386365n;
+
+/** PostgreSQL's variant of Bob Jenkins's lookup3 under the partition seed, as on a little-endian server. */
+export function partitionHash(bytes: Uint8Array, start: number, end: number, result: Word64): void {
+  const initial = (0x9e3779b9 + 3923095 + end - start) | 0;
+  let a = (initial + SEED.high) | 0;
+  let b = (initial + SEED.low) | 0;
+  let c = initial;
+  let index = start;
+  // The first pass mixes in the seed, and each later one a block.
+  for (;;) {
+    a = (a - c) ^ rotateWord(c, 4);
+    c = (c + b) | 0;
+    b = (b - a) ^ rotateWord(a, 6);
+    a = (a + c) | 0;
+    c = (c - b) ^ rotateWord(b, 8);
+    b = (b + a) | 0;
+    a = (a - c) ^ rotateWord(c, 16);
+    c = (c + b) | 0;
+    b = (b - a) ^ rotateWord(a, 19);
+    a = (a + c) | 0;
+    c = (c - b) ^ rotateWord(b, 4);
+    b = (b + a) | 0;
+    if (end - index < 12) break;
+    a = (a + readWord(bytes, index)) | 0;
+    b = (b + readWord(bytes, index + 4)) | 0;
+    c = (c + readWord(bytes, index + 8)) | 0;
+    index += 12;
+  }
+  a = (a + readTail(bytes, index, Math.min(end, index + 4))) | 0;
+  b = (b + readTail(bytes, index + 4, Math.min(end, index + 8))) | 0;
+  // Unlike lookup3, PostgreSQL leaves the lowest byte of the third word alone.
+  c = (c + (readTail(bytes, index + 8, end) << 8)) | 0;
+  c = stir(c, b, 14);
+  a = stir(a, c, 11);
+  b = stir(b, a, 25);
+  c = stir(c, b, 16);
+  a = stir(a, c, 4);
+  result.high = stir(b, a, 14);
+  result.low = stir(c, result.high, 24);
+}
+
+const SEED = Word64.of(PARTITION_SEED);
+
+function stir(word: number, other: number, bits: number): number {
+  return ((word ^ other) - rotateWord(other, bits)) | 0;
+}
