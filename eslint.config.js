@@ -13,7 +13,7 @@ const CORE_USES = {
   keys: ['hash', 'python', 'shard', 'dict'],
   inspect: ['hash', 'dict', 'python', 'dump', 'shard'],
   source: ['python', 'dump'],
-  report: ['hash', 'python', 'dump', 'fingerprint', 'shard'],
+  report: ['hash', 'python', 'dump', 'fingerprint', 'shard', 'keys'],
 };
 
 const NO_VSCODE = { regex: '^vscode$', message: 'Only src/extension talks to VS Code.' };
@@ -44,7 +44,7 @@ module.exports = typescript.config(
     files: ['test/editor/**', 'scripts/screenshots/**'],
     languageOptions: { globals: { ...globals.browser, ...globals.mocha } },
   },
-  { files: ['test/**/*.ts'], extends: [typescript.configs.recommended] },
+  { files: ['{test,scripts}/**/*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['src/**/*.{ts,tsx}'],
     extends: [typescript.configs.strictTypeChecked],

@@ -10,7 +10,15 @@ import type { DigestRow } from './core/report/digests-report';
 import type { ExplanationReport } from './core/report/explanation-report';
 import type { FingerprintReport } from './core/report/fingerprint-report';
 import type { HashReport } from './core/report/hash-report';
-import type { ShardsReport } from './core/report/shards-report';
+import type { ProfileAnswers, ShardsReport } from './core/report/shards-report';
+import type { SpreadReport } from './core/report/spread-report';
+import type { BloomSizing } from './core/keys/bloom-sizing';
+import type { Duplicates } from './core/keys/duplicates';
+import type { KeyFile } from './core/keys/file/open';
+import type { HashComparison } from './core/keys/hash-comparison';
+import type { Resharding } from './core/keys/resharding';
+import type { SchemeCatalogue } from './core/shard/draft';
+import { KEY_TYPES, type KeyType } from './core/shard/key-type';
 
 export type { Failure } from './core/errors';
 export type { Cell } from './core/inspect/key-columns';
@@ -21,7 +29,10 @@ export type { OutputForm } from './core/hash/output';
 export type { TextOptions } from './core/hash/text-options';
 export type { CodeLanguage, DigestQuery, DigestRow } from './core/report/digests-report';
 export type { HashRow } from './core/report/hash-report';
-export type { ProfileAnswers } from './core/report/shards-report';
+export type { KafkaClients } from './core/report/kafka-clients';
+export type { KeyAnswer, ProfileAnswers } from './core/report/shards-report';
+export type { ProfileDraft } from './core/shard/draft';
+export type { KeyType } from './core/shard/key-type';
 export type { Placement } from './core/shard/locator';
 
 const nothing = v.object({});
@@ -37,6 +48,23 @@ const textOptions = v.object({
   normalisation: v.picklist(['as-is', 'NFC', 'NFD', 'NFKC', 'NFKD']),
   finalNewline: v.picklist(['as-is', 'add', 'strip']),
 });
+const keyType = v.nullable(v.picklist(KEY_TYPES));
+const draft = v.object({
+  scheme: v.string(),
+  shards: v.string(),
+  nodes: v.string(),
+  algorithm: v.string(),
+  routingRule: v.string(),
+});
+/** A saved profile by its position, or one being tried. */
+const choice = v.object({ profile: v.union([index, draft]), keyType });
+const reading = v.partial(
+  v.object({
+    format: v.picklist(['lines', 'csv', 'tsv', 'json', 'jsonl']),
+    column: v.string(),
+    header: v.boolean(),
+  }),
+);
 const rowPath = v.array(v.string());
 const treeQuery = v.object({ opened: v.array(rowPath) });
 
@@ -71,7 +99,22 @@ export const REQUESTS = {
   fileFacts: nothing,
   fileDigest: v.object({ algorithm: v.string(), output }),
 
-  shardsReport: nothing,
+  schemeCatalogue: nothing,
+  addProfile: v.object({ draft: v.optional(draft) }),
+  shardsReport: v.object({ keyTypes: v.array(keyType) }),
+  trialReport: v.object({ draft, keyType }),
+
+  keyFileFacts: v.object({ reading }),
+  analysisProfiles: nothing,
+  analysisProfile: v.object({ choice }),
+  spread: v.object({ reading, choice }),
+  resharding: v.object({ reading, choice, to: v.string() }),
+  hashComparison: v.object({ reading, shards: index }),
+  duplicates: v.object({ reading }),
+  bloom: v.object({ reading, rate: v.string() }),
+  exportKeys: v.object({ reading, choice, format: v.picklist(['csv', 'json']) }),
+
+  analyzeInspected: nothing,
   dumpSummary: nothing,
   treePage: v.object({ query: treeQuery, from: index, count: pageSize }),
 };
@@ -91,7 +134,23 @@ interface Results {
     expected?: string;
   };
   fileDigest: { value: string; size: number; label: string; cryptographic: boolean };
+  schemeCatalogue: SchemeCatalogue;
   shardsReport: ShardsReport;
+  trialReport: ProfileAnswers;
+  keyFileFacts: { name: string; facts?: KeyFile['facts'] & { formats: [string, string][] }; note?: string };
+  analysisProfiles: { names: string[]; firstUsable: number };
+  analysisProfile: {
+    keyType: KeyType;
+    keyTypes: KeyType[];
+    shards: number;
+    shardWord: string;
+    unverified?: string;
+  };
+  spread: SpreadReport & { warnings: string[] };
+  resharding: Resharding;
+  hashComparison: HashComparison;
+  duplicates: Duplicates;
+  bloom: BloomSizing;
   dumpSummary: DumpSummary & { origin: string };
   treePage: TreePage;
 }
@@ -116,12 +175,14 @@ export type HostMessage =
   News | { kind: 'reply'; id: number; result: unknown } | { kind: 'failure'; id: number; failure: Failure };
 
 export type Tab = v.InferOutput<typeof tab>;
+export type KeyReading = v.InferOutput<typeof reading>;
+export type ProfileChoice = v.InferOutput<typeof choice>;
 export type Example = v.InferOutput<typeof example>;
 
 /** What each tab can be about. */
 export interface SubjectKinds {
   hash: 'text' | 'file';
-  shards: 'keys';
+  shards: 'keys' | 'analysis';
   inspect: 'dump';
 }
 

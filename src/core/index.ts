@@ -1,4 +1,5 @@
 // The public library. A name that is here stays here.
+export { BloomFilter } from './dict/bloom-filter';
 export { OrderedDict } from './dict/ordered-dict';
 export { SortedDict } from './dict/sorted-dict';
 export { caseInsensitiveKey, pythonKey } from './dict/key-of';

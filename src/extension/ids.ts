@@ -8,6 +8,8 @@ export const COMMAND_IDS = [
   'explainHash',
   'hashFile',
   'showShard',
+  'analyzeKeys',
+  'addShardProfile',
   'inspectDump',
   'hover.copy',
   'hover.shards',

@@ -4,6 +4,7 @@ type Api = typeof Library;
 
 // As a record, so that the compiler notices a missing name.
 const NAMES: Record<keyof Api, true> = {
+  BloomFilter: true,
   HashlensError: true,
   OrderedDict: true,
   SortedDict: true,

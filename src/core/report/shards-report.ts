@@ -1,25 +1,102 @@
-import { attempt, type Failure } from '../errors';
+import { asOutcome, attempt, type Failure } from '../errors';
 import type { PickedKey } from '../picked-key';
-import type { Placement } from '../shard/locator';
+import { profileOfDraft, type ProfileDraft } from '../shard/draft';
+import type { KeyType } from '../shard/key-type';
+import { createLocator, type Locator, type Placement } from '../shard/locator';
 import { place } from '../shard/place';
 import { hasNoProfiles, loadProfiles } from '../shard/profile-set';
+import { clip } from '../wording';
+import { compareKafkaClients, type KafkaClients } from './kafka-clients';
+import { sharingOf, type Sharing } from './sharing';
 
 export interface ShardsReport {
-  keys: PickedKey[];
   /** No profile is set, so the built-in ones answer. */
   fallback: boolean;
   profiles: ProfileAnswers[];
 }
 
-export type ProfileAnswers = { name: string } & (
-  { placements: (Placement | { failure: Failure })[] } | { failure: Failure }
-);
+export type ProfileAnswers = { name: string } & (Answers | { failure: Failure });
 
-export async function shardsReport(keys: PickedKey[], setting: unknown): Promise<ShardsReport> {
-  const profiles = (await loadProfiles(setting)).map((profile) =>
+export interface Answers {
+  unverified?: string;
+  /** The key types that these keys could be. */
+  keyTypes: KeyType[];
+  keys: KeyAnswer[];
+  sharing?: Sharing;
+  kafka?: KafkaClients;
+}
+
+export type KeyAnswer = {
+  /** The key in three parts, of which the middle one is its hash tag. */
+  parts: [before: string, tag: string, after: string];
+} & (Placement | { failure: Failure });
+
+const LONGEST_PART = 200;
+
+/** `keyTypes` holds the user's choice for each profile, or null to let the key's literal and the profile decide. */
+export async function shardsReport(
+  keys: PickedKey[],
+  setting: unknown,
+  keyTypes: (KeyType | null)[],
+): Promise<ShardsReport> {
+  const profiles = (await loadProfiles(setting)).map(async (profile, index) =>
     'failure' in profile
       ? profile
-      : { name: profile.name, placements: keys.map((key) => attempt(() => place(key, profile.locator))) },
+      : { name: profile.name, ...(await answersUnder(profile.locator, keys, keyTypes[index] ?? undefined)) },
   );
-  return { keys, fallback: hasNoProfiles(setting), profiles };
+  return { fallback: hasNoProfiles(setting), profiles: await Promise.all(profiles) };
+}
+
+export async function trialReport(
+  keys: PickedKey[],
+  draft: ProfileDraft,
+  keyType: KeyType | null,
+): Promise<ProfileAnswers> {
+  try {
+    const locator = await createLocator(profileOfDraft(draft));
+    return { name: locator.title, ...(await answersUnder(locator, keys, keyType ?? undefined)) };
+  } catch (error) {
+    return { name: 'Not saved', ...asOutcome(error) };
+  }
+}
+
+async function answersUnder(
+  locator: Locator,
+  keys: PickedKey[],
+  wanted: KeyType | undefined,
+): Promise<Answers> {
+  const { scheme } = locator;
+  // A choice made under another scheme may not apply to this one.
+  const chosen = wanted && scheme.keyTypes.includes(wanted) ? wanted : undefined;
+  const outcomes = keys.map((key) => attempt(() => place(key, locator, chosen)));
+  const placements = outcomes.filter((outcome): outcome is Placement => !('failure' in outcome));
+  const fitsAll = (type: KeyType): boolean =>
+    keys.every((key) => {
+      const outcome = attempt(() => place(key, locator, type));
+      return !('failure' in outcome) || outcome.failure.code === 'no-fixed-shard';
+    });
+  return {
+    unverified: scheme.unverified,
+    keyTypes: scheme.keyTypes.filter(fitsAll),
+    keys: outcomes.map((outcome, index) => ({ ...outcome, parts: partsOf(keys[index]!, outcome) })),
+    sharing: keys.length > 1 && placements.length === keys.length ? sharingOf(placements, scheme) : undefined,
+    kafka:
+      scheme.family === 'kafka' && keys.length === 1
+        ? await compareKafkaClients(keys[0]!, locator, placements[0]?.keyType ?? chosen)
+        : undefined,
+  };
+}
+
+function partsOf(
+  { type, value, spelling }: PickedKey,
+  outcome: Placement | { failure: Failure },
+): KeyAnswer['parts'] {
+  const tag =
+    'failure' in outcome || outcome.keyType !== 'text' || type === 'bytes' ? undefined : outcome.tag;
+  if (!tag) return [clip(type === 'text' && value !== '' ? value : spelling, LONGEST_PART), '', ''];
+  return [
+    clip(value.slice(0, tag.start), LONGEST_PART),
+    clip(value.slice(tag.start, tag.end), LONGEST_PART),
+    clip(value.slice(tag.end), LONGEST_PART),
+  ];
 }

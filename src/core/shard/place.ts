@@ -5,11 +5,11 @@ import type { KeyType } from './key-type';
 import type { Locator, Placement } from './locator';
 
 /** Programs write these as string literals, so only the profile can tell them from text. */
-const WRITTEN_AS_STRINGS: readonly KeyType[] = ['uuid', 'date', 'timestamp'];
+const WRITTEN_AS_STRINGS: readonly KeyType[] = ['uuid', 'date', 'timestamp', 'objectid'];
 
 /** Places a key that the user pointed at. Unless a type is `chosen`, its literal's type decides. */
 export function place(key: PickedKey, locator: Locator, chosen?: KeyType): Placement {
-  const type = chosen ?? typeOfLiteral(key, locator);
+  const type = chosen ?? typeOfLiteral(key.type, locator);
   return locator.explain(key.type === 'bytes' && type !== 'hex' ? bytesAsText(key) : key.value, type);
 }
 
@@ -18,9 +18,9 @@ export function briefAnswer({ answer, keyType }: Placement): string {
   return keyType === 'text' ? answer : `${answer} as ${keyType}`;
 }
 
-function typeOfLiteral(key: PickedKey, { keyType, scheme }: Locator): KeyType {
+export function typeOfLiteral(literal: PickedKey['type'], { keyType, scheme }: Locator): KeyType {
   const orText = (type: KeyType): KeyType => (scheme.keyTypes.includes(type) ? type : 'text');
-  switch (key.type) {
+  switch (literal) {
     case 'untyped':
       return keyType;
     case 'text':

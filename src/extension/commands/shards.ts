@@ -1,5 +1,10 @@
+import * as vscode from 'vscode';
+import { findEditor, selectionsInOrder } from '../editor/active';
+import { currentSource, targetFile } from '../editor/files';
 import { pickKeys } from '../editor/picks';
+import { documentSource, type Source } from '../editor/source';
 import type { Services } from '../services';
+import { AnalysisView } from '../views/analysis';
 import { ShardKeysView } from '../views/shard-keys';
 
 export async function showShard(services: Services): Promise<void> {
@@ -8,4 +13,25 @@ export async function showShard(services: Services): Promise<void> {
   services.panel.show(
     new ShardKeysView(services, { kind: 'keys', keys, scope: editor.document.uri.toString() }),
   );
+}
+
+/** Analyzes the selection, or else the file. */
+export async function analyzeKeys(services: Services, argument: unknown): Promise<void> {
+  const source = selectedKeys(argument) ?? currentSource(await targetFile(argument, 'Analyze Keys'));
+  services.panel.show(new AnalysisView(services, { kind: 'analysis', source }));
+}
+
+function selectedKeys(argument: unknown): Source | undefined {
+  const editor = findEditor();
+  if (!editor || (argument instanceof vscode.Uri && argument.toString() !== editor.document.uri.toString()))
+    return undefined;
+  const { document } = editor;
+  const ranges = selectionsInOrder(editor).filter(({ isEmpty }) => !isEmpty);
+  if (ranges.length === 0) return undefined;
+  const source = documentSource(document, ranges[0]);
+  return {
+    ...source,
+    label: `Selection in ${source.label}`,
+    text: ranges.map((range) => document.getText(range)).join('\n'),
+  };
 }

@@ -1,10 +1,11 @@
 import type { CommandId } from '../ids';
 import type { Services } from '../services';
+import { addShardProfile } from './add-profile';
 import { copyShortHash, hashSelection, insertShortHash } from './hash';
 import { explainHash, hashFile } from './hash-file';
 import { copyFromHover, inspectFromHover, shardsFromHover } from './hover-links';
 import { inspectDump } from './inspect';
-import { showShard } from './shards';
+import { analyzeKeys, showShard } from './shards';
 
 /** Arguments come from menus, key bindings and other extensions, so each command checks its own. */
 export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]) => unknown> = {
@@ -14,6 +15,8 @@ export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]
   explainHash,
   hashFile,
   showShard,
+  analyzeKeys,
+  addShardProfile,
   inspectDump,
   'hover.copy': copyFromHover,
   'hover.shards': shardsFromHover,

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
 import { findEditor } from './active';
+import { documentSource, fileSource, type Source } from './source';
 
 /** The file that a command means: the one clicked in the Explorer, else the one in view, else one that the user picks. */
 export async function targetFile(argument: unknown, title: string): Promise<vscode.Uri> {
@@ -21,4 +22,19 @@ export async function askForFile(title: string): Promise<vscode.Uri> {
 export function given<T>(answer: T | undefined): T {
   if (answer === undefined) throw new HashlensError('cancelled', 'Cancelled.');
   return answer;
+}
+
+/** Changes when the file that a source reads does, so that an old answer is not given for it. */
+export async function fileVersion({ uri, text }: Source): Promise<unknown> {
+  if (text !== undefined) return undefined;
+  return vscode.workspace.fs.stat(vscode.Uri.parse(uri!)).then(
+    ({ mtime, size }) => [mtime, size],
+    () => 'missing',
+  );
+}
+
+/** A file's text as its editor has it when that differs from the disk; otherwise the file itself. */
+export function currentSource(uri: vscode.Uri): Source {
+  const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+  return open && (open.isDirty || uri.scheme !== 'file') ? documentSource(open) : fileSource(uri);
 }

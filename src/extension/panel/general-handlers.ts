@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { profileOfDraft, schemeCatalogue } from '../../core/shard/draft';
+import { addShardProfile, saveProfile } from '../commands/add-profile';
 import { showExample } from '../commands/examples';
 import type { Services } from '../services';
 import type { Handlers } from '../views/view';
@@ -8,6 +10,8 @@ export function generalHandlers(services: Services): Handlers {
   return {
     copy: ({ text }) => vscode.env.clipboard.writeText(text),
     showExample: ({ example }) => showExample(services, example),
+    schemeCatalogue,
+    addProfile: ({ draft }) => (draft ? saveProfile(profileOfDraft(draft)) : addShardProfile()),
     editProfiles: () =>
       vscode.commands.executeCommand('workbench.action.openSettings', 'hashlens.shardProfiles'),
   };

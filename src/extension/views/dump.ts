@@ -3,6 +3,7 @@ import { patiently } from '../editor/slow-work';
 import { contentOf, originOf, SOURCE, type Source } from '../editor/source';
 import type { Services } from '../services';
 import { readSettings, scopeOf } from '../settings';
+import { AnalysisView } from './analysis';
 import { View, type Handlers } from './view';
 
 export const DUMP = v.object({ kind: v.literal('dump'), source: SOURCE, index: v.number() });
@@ -30,6 +31,16 @@ export class DumpView extends View<v.InferOutput<typeof DUMP>> {
       await this.load();
       const summary = await this.engine.call('dumpSummary', this.subject.index);
       return { ...summary, origin: originOf(this.subject.source, summary.line) };
+    },
+    analyzeInspected: async () => {
+      await this.load();
+      const { json, ...inspected } = await this.engine.call('keyList', this.subject.index);
+      const source = {
+        label: `Keys of the dump in ${this.subject.source.label}`,
+        uri: this.subject.source.uri,
+        text: json,
+      };
+      this.services.panel.show(new AnalysisView(this.services, { kind: 'analysis', source, inspected }));
     },
     treePage: async ({ query, from, count }) => {
       await this.load();

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { ALGORITHMS, findAlgorithm } from '../../core/hash/algorithms';
 import { formatDigest } from '../../core/hash/output';
+import { fileVersion } from '../editor/files';
 import { contentOf, SOURCE } from '../editor/source';
 import { readSettings, scopeOf } from '../settings';
 import { View, type Handlers } from './view';
@@ -33,23 +34,15 @@ export class HashFileView extends View<v.InferOutput<typeof HASH_FILE>> {
     fileDigest: async ({ algorithm, output }) => {
       const { digest, size } = await this.job(
         'fileDigest',
-        [algorithm, await this.version()],
+        [algorithm, await fileVersion(this.subject.source)],
         async (engine) => engine.call('hashContent', await contentOf(this.subject.source), algorithm),
       );
       const { label, cryptographic } = findAlgorithm(algorithm);
       return { value: formatDigest(digest, { output }), size, label, cryptographic };
     },
     explain: async ({ expected }) =>
-      this.job('explain', [expected, await this.version()], async (engine) =>
+      this.job('explain', [expected, await fileVersion(this.subject.source)], async (engine) =>
         engine.call('explain', await contentOf(this.subject.source), expected),
       ),
   };
-
-  /** Changes when the file does, so that an old answer is not given for it. */
-  private version(): PromiseLike<unknown> {
-    return vscode.workspace.fs.stat(scopeOf(this.subject.source.uri)!).then(
-      ({ mtime, size }) => [mtime, size],
-      () => 'missing',
-    );
-  }
 }

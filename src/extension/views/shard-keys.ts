@@ -8,7 +8,13 @@ export class ShardKeysView extends View<v.InferOutput<typeof SHARD_KEYS>> {
   readonly tab = 'shards';
 
   readonly handlers: Handlers = {
-    shardsReport: () =>
-      this.engine.call('shardsReport', this.subject.keys, readSettings(scopeOf(this.subject.scope)).profiles),
+    shardsReport: ({ keyTypes }) =>
+      this.engine.call(
+        'shardsReport',
+        this.subject.keys,
+        readSettings(scopeOf(this.subject.scope)).profiles,
+        keyTypes,
+      ),
+    trialReport: ({ draft, keyType }) => this.engine.call('trialReport', this.subject.keys, draft, keyType),
   };
 }

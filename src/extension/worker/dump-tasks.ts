@@ -1,5 +1,6 @@
 import { DumpSet, type DumpSummary } from '../../core/inspect/dump-set';
 import { keyColumns, type KeySettings } from '../../core/inspect/key-columns';
+import { keyListOf, type KeyList } from '../../core/inspect/key-list';
 import type { TreeQuery } from '../../core/inspect/layout';
 import type { TreePage } from '../../core/inspect/tree';
 import { dumpKeyIn, type FoundKey } from '../../core/source/dump-key';
@@ -16,6 +17,7 @@ export const DUMP_TASKS = {
   },
   dumpIndexAt: (offset: number): number => dumpSet.indexAt(offset),
   dumpKeyAt: (offset: number): FoundKey | undefined => dumpKeyIn(dumpSet.dumps, offset),
+  keyList: (index: number): KeyList => keyListOf(dumpSet.tree(index).root),
   dumpSummary: (index: number): DumpSummary => dumpSet.summary(index),
   async treePage(
     index: number,

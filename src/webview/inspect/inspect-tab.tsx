@@ -1,6 +1,8 @@
 import type { JSX } from 'preact';
 import type { SubjectKinds } from '../../protocol';
 import { Awaited, Empty, Notice } from '../shared/blocks';
+import { Button } from '../shared/controls';
+import { act } from '../shared/host';
 import { useAnswer } from '../shared/use-answer';
 import { EntryTree } from './entry-tree';
 
@@ -28,6 +30,11 @@ function DumpInspector(): JSX.Element {
               {problem}
             </Notice>
           ))}
+          <p>
+            <Button look="link" onClick={() => act('analyzeInspected', {})}>
+              Analyze keys
+            </Button>
+          </p>
           <EntryTree />
         </>
       )}

@@ -1,45 +1,58 @@
 import type { JSX } from 'preact';
-import { Awaited, Notice } from '../shared/blocks';
+import type { KeyType } from '../../protocol';
+import { Awaited, Fold, Notice } from '../shared/blocks';
 import { Button } from '../shared/controls';
-import { Copyable } from '../shared/copyable';
 import { act } from '../shared/host';
+import { useSaved } from '../shared/saved-state';
 import { useAnswer } from '../shared/use-answer';
-import { Visible } from '../shared/visible';
+import { ProfileCard } from './profile-card';
+import { FIRST_DRAFT, ProfileForm } from './profile-form';
 
 export function KeyShards(): JSX.Element {
+  const [keyTypes, setKeyTypes] = useSaved<(KeyType | null)[]>('keyTypes', []);
+  const addProfile = (
+    <Button look="link" onClick={() => act('addProfile', {})}>
+      Add a profile
+    </Button>
+  );
   return (
-    <Awaited answer={useAnswer('shardsReport', {})}>
-      {({ keys, profiles, fallback }) => (
+    <Awaited answer={useAnswer('shardsReport', { keyTypes })}>
+      {({ profiles, fallback }) => (
         <>
           {profiles.map((profile, index) => (
-            <section key={index} class="card">
-              <h2>{profile.name}</h2>
-              {'failure' in profile ? (
-                <Notice tone="error">{profile.failure.message}</Notice>
-              ) : (
-                profile.placements.map((placement, key) => (
-                  <div key={key} class="line">
-                    {'failure' in placement ? (
-                      <Notice tone="warning">{placement.failure.message}</Notice>
-                    ) : (
-                      <Copyable large text={placement.answer} what="the answer" />
-                    )}
-                    <Visible text={keys[key]!.spelling} />
-                  </div>
-                ))
-              )}
-            </section>
+            <ProfileCard
+              key={index}
+              id={String(index)}
+              profile={profile}
+              onKeyType={(type) =>
+                setKeyTypes(profiles.map((_, other) => (other === index ? type : (keyTypes[other] ?? null))))
+              }
+            />
           ))}
-          {fallback && (
-            <Notice>
-              No shard profile is set.{' '}
-              <Button look="link" onClick={() => act('editProfiles', {})}>
-                Add a profile
-              </Button>
-            </Notice>
-          )}
+          <section class="card">
+            {fallback && (
+              <Notice>No shard profile is set. {addProfile} to see where your own system puts keys.</Notice>
+            )}
+            <Fold name="trial" title="Try another scheme">
+              <Trial />
+            </Fold>
+            {!fallback && <p>{addProfile}</p>}
+          </section>
         </>
       )}
     </Awaited>
+  );
+}
+
+function Trial(): JSX.Element {
+  const [draft, setDraft] = useSaved('draft', FIRST_DRAFT);
+  const [keyType, setKeyType] = useSaved<KeyType | null>('trialKeyType', null);
+  return (
+    <>
+      <ProfileForm draft={draft} onChange={setDraft} />
+      <Awaited answer={useAnswer('trialReport', { draft, keyType })}>
+        {(profile) => <ProfileCard id="trial" profile={profile} onKeyType={setKeyType} />}
+      </Awaited>
+    </>
   );
 }

@@ -87,19 +87,58 @@ interface TextFieldProps {
   placeholder?: string;
   /** Takes the rest of its line. */
   wide?: boolean;
+  /** Its width in characters. */
+  size?: number;
 }
 
-export function TextField({ label, value, onChange, placeholder, wide }: TextFieldProps): JSX.Element {
+export function TextField({ label, value, onChange, placeholder, wide, size }: TextFieldProps): JSX.Element {
   return (
     <label class={classes('field', wide && 'wide')}>
       <span>{label}</span>
       <input
         type="text"
         spellcheck={false}
+        size={size}
         value={value}
         placeholder={placeholder}
         onInput={(event) => onChange(event.currentTarget.value)}
       />
+    </label>
+  );
+}
+
+/** A few choices, each one click away. */
+export function Toggles<T extends string>({
+  label,
+  value,
+  options,
+  onChange,
+}: Omit<SelectProps<T>, 'value'> & { value: T | undefined }): JSX.Element {
+  return (
+    <div class="toggles small" role="group" aria-label={label}>
+      <span class="quiet">{label}</span>
+      {options.map(([option, text]) => (
+        <button key={option} type="button" aria-pressed={option === value} onClick={() => onChange(option)}>
+          {text}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Checkbox({
+  label,
+  value,
+  onChange,
+}: {
+  label: string;
+  value: boolean;
+  onChange: (value: boolean) => void;
+}): JSX.Element {
+  return (
+    <label class="field">
+      <input type="checkbox" checked={value} onChange={(event) => onChange(event.currentTarget.checked)} />
+      <span>{label}</span>
     </label>
   );
 }

@@ -11,10 +11,12 @@ interface Props {
   large?: boolean;
   /** Words to show in place of the text. */
   label?: string;
+  /** Data to show in place of the text. */
+  children?: string;
 }
 
 /** A value that copies itself when clicked. */
-export function Copyable({ text, what, large, label }: Props): JSX.Element {
+export function Copyable({ text, what, large, label, children = text }: Props): JSX.Element {
   const [copied, flash] = useFlash();
   return (
     <button
@@ -23,7 +25,7 @@ export function Copyable({ text, what, large, label }: Props): JSX.Element {
       title={`Copy ${what}`}
       onClick={() => void ask('copy', { text }).then(flash)}
     >
-      {label === undefined ? <span class="data">{text}</span> : <span class="button link">{label}</span>}
+      {label === undefined ? <span class="data">{children}</span> : <span class="button link">{label}</span>}
       <Icon name={copied ? 'check' : 'copy'} />
       <span class="for-screen-readers" role="status">
         {copied && 'Copied'}

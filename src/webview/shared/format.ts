@@ -9,3 +9,7 @@ export function counted(value: number, one: string, many = `${one}s`): string {
 export function classes(...names: (string | false | undefined)[]): string {
   return names.filter(Boolean).join(' ');
 }
+
+export function percent(share: number): string {
+  return `${(share * 100).toFixed(1)}%`;
+}

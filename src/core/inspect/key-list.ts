@@ -1,0 +1,41 @@
+import type { DumpNode } from '../dump/node';
+import { pickedKeyOf } from '../dump/node-key';
+import { HashlensError } from '../errors';
+import type { PickedKey } from '../picked-key';
+import { counted } from '../wording';
+import { Children } from './children';
+
+/** The top-level keys of a value, for Analyze Keys. */
+export interface KeyList {
+  /** A JSON array of the keys' values. */
+  json: string;
+  literalType: PickedKey['type'];
+  note?: string;
+}
+
+/** Text 42 and integer 42 are different keys, so only those of the commonest type are taken, and the note says so. */
+export function keyListOf(root: DumpNode): KeyList {
+  const children = new Children(root);
+  const byType = new Map<PickedKey['type'], string[]>([
+    ['text', []],
+    ['integer', []],
+    ['bytes', []],
+  ]);
+  for (let index = 0; index < root.size; index++) {
+    const node = children.hashedKeyAt(index);
+    const key = node && !node.incomplete ? pickedKeyOf(node) : undefined;
+    if (key) byType.get(key.type)?.push(key.value);
+  }
+  const [literalType, values] = [...byType].sort((a, b) => b[1].length - a[1].length)[0]!;
+  if (values.length === 0)
+    throw new HashlensError(
+      'nothing-found',
+      'This value has no text, integer or bytes keys at its top level to analyze.',
+    );
+  const notes = [
+    values.length < root.size &&
+      `Only the ${literalType} keys are analyzed; that leaves out ${counted(root.size - values.length, 'other')}.`,
+    root.incomplete && 'The value is cut short, so some of its keys are unknown.',
+  ];
+  return { json: JSON.stringify(values), literalType, note: notes.filter(Boolean).join(' ') || undefined };
+}

@@ -1,0 +1,97 @@
+import type { JSX } from 'preact';
+import type { KeyReading, KeyType, ProfileChoice, Result } from '../../protocol';
+import { FIRST_DRAFT, ProfileForm } from '../shards/profile-form';
+import { Awaited, Fold, Notice } from '../shared/blocks';
+import { Menu, Select } from '../shared/controls';
+import { act } from '../shared/host';
+import { useSaved } from '../shared/saved-state';
+import { useAnswer } from '../shared/use-answer';
+import { Bloom } from './bloom';
+import { Duplicates } from './duplicates';
+import { HashComparison } from './hash-comparison';
+import { KeyFileHeader } from './key-file-header';
+import { Resharding } from './resharding';
+import { Spread } from './spread';
+
+const TRIAL = -1;
+
+export function Analysis(): JSX.Element {
+  const [reading, setReading] = useSaved<KeyReading>('reading', {});
+  return (
+    <>
+      <KeyFileHeader reading={reading} onChange={setReading} />
+      <Awaited answer={useAnswer('analysisProfiles', {})}>
+        {(profiles) => <UnderProfile reading={reading} {...profiles} />}
+      </Awaited>
+    </>
+  );
+}
+
+function UnderProfile({
+  reading,
+  names,
+  firstUsable,
+}: { reading: KeyReading } & Result<'analysisProfiles'>): JSX.Element {
+  const [saved, setSaved] = useSaved('profile', firstUsable);
+  const [draft, setDraft] = useSaved('draft', FIRST_DRAFT);
+  const [keyType, setKeyType] = useSaved<KeyType | null>('keyType', null);
+  const choice: ProfileChoice = { profile: saved === TRIAL ? draft : saved, keyType };
+  const profile = useAnswer('analysisProfile', { choice });
+  const exportAs = (format: 'csv' | 'json') => () => act('exportKeys', { reading, choice, format });
+  return (
+    <>
+      <div class="line">
+        <Select
+          label="Profile"
+          value={String(saved)}
+          options={[
+            ...names.map((name, index): [string, string] => [String(index), name]),
+            [String(TRIAL), 'Try another scheme…'],
+          ]}
+          onChange={(value) => {
+            setKeyType(null);
+            setSaved(Number(value));
+          }}
+        />
+        {profile.value && (
+          <Select
+            label="Key type"
+            value={profile.value.keyType}
+            options={profile.value.keyTypes.map((type) => [type, type])}
+            onChange={setKeyType}
+          />
+        )}
+        <Menu
+          label="Export"
+          choices={[
+            ['Keys and shards as CSV', exportAs('csv')],
+            ['Keys and shards as JSON', exportAs('json')],
+          ]}
+        />
+      </div>
+      {saved === TRIAL && <ProfileForm draft={draft} onChange={setDraft} />}
+      <Awaited answer={profile}>
+        {({ shards, shardWord, unverified }) => (
+          <>
+            <Spread reading={reading} choice={choice} shardWord={shardWord} />
+            {unverified !== undefined && <Notice>{unverified}</Notice>}
+            <section class="card">
+              <Fold name="resharding" title="What moves when the count changes">
+                <Resharding key={shards} reading={reading} choice={choice} from={shards} />
+              </Fold>
+              <Fold name="hashes" title="Hash functions on these keys">
+                <HashComparison reading={reading} shards={shards} />
+              </Fold>
+              <Fold name="duplicates" title="Duplicates">
+                <Duplicates reading={reading} />
+              </Fold>
+              <Fold name="bloom" title="Bloom filter">
+                <Bloom reading={reading} />
+              </Fold>
+            </section>
+          </>
+        )}
+      </Awaited>
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import type { JSX } from 'preact';
+import type { KeyReading, ProfileChoice } from '../../protocol';
+import { Awaited, Notice } from '../shared/blocks';
+import { DataTable } from '../shared/data-table';
+import { count, counted } from '../shared/format';
+import { Tiles } from '../shared/tiles';
+import { useAnswer } from '../shared/use-answer';
+import { Visible } from '../shared/visible';
+import { BarChart } from './bar-chart';
+
+const TONES = { even: 'good', skewed: 'warning', 'too-few': 'info' } as const;
+
+export function Spread({
+  reading,
+  choice,
+  shardWord,
+}: {
+  reading: KeyReading;
+  choice: ProfileChoice;
+  shardWord: string;
+}): JSX.Element {
+  return (
+    <Awaited job="Counting keys" answer={useAnswer('spread', { reading, choice })}>
+      {(spread) => (
+        <section class="card">
+          <Notice large tone={TONES[spread.skew]}>
+            {spread.verdict}
+          </Notice>
+          {spread.misfits.count > 0 && (
+            <Notice tone="error">
+              Not counted: {counted(spread.misfits.count, 'key')}.
+              {spread.misfits.first.map(({ line, message }) => (
+                <p key={line}>
+                  Line {count(line)}: {message}
+                </p>
+              ))}
+            </Notice>
+          )}
+          {spread.warnings.map((warning) => (
+            <Notice key={warning} tone="warning">
+              {warning}
+            </Notice>
+          ))}
+          <BarChart bars={spread.bars} shards={spread.shards} shardWord={shardWord} />
+          <Tiles
+            tiles={[
+              ['keys', count(spread.keys)],
+              ['distinct', count(spread.distinct)],
+              [`fullest: ${shardWord} ${spread.fullest.name}`, `${spread.fullest.ratio.toFixed(2)}×`],
+              [`empty ${shardWord}s`, count(spread.emptyShards)],
+            ]}
+          />
+          <DataTable
+            label="Hottest keys"
+            heads={['hottest keys', 'times', shardWord]}
+            rows={spread.hotKeys.map((hot) => [<Visible text={hot.key} />, count(hot.count), hot.shard])}
+          />
+          <DataTable
+            label="Hottest hash tags"
+            heads={['hottest hash tags', 'keys', shardWord]}
+            rows={spread.hotTags.map((hot) => [<Visible text={hot.tag} />, count(hot.count), hot.shard])}
+          />
+        </section>
+      )}
+    </Awaited>
+  );
+}
