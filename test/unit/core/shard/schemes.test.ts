@@ -38,7 +38,8 @@ describe('recorded shards', () => {
         assert.equal(placement.steps.at(-1).value, String(shard));
         // The braces around the line show whether a scheme reads past its ends.
         const line = Buffer.from(`{a${key}b}`);
-        assert.equal(locator.shardNames[locator.indexOfLine(line, 2, line.length - 2)], shard, key);
+        const index = locator.indexOfLine(line, 2, line.length - 2);
+        assert.equal(profile.nodes?.[index].name ?? index, shard, key);
       }
     });
   }
