@@ -1,4 +1,5 @@
 import type { HashlensError } from '../../errors';
+import { showValue } from '../../hash/arguments';
 import { LIMITS } from '../../limits';
 import { CARRIAGE_RETURN, LINE_FEED, QUOTE, SPACE, TAB, textOf } from './bytes';
 import { checkRowLength, faultAt, type Parser } from './feed';
@@ -131,7 +132,11 @@ export class JsonParser implements Parser {
     }
     if (end === bytes.length && !isLast) return end + 1;
     if ((isDigits && end > start) || WORD.test(textOf(bytes, start, end))) return end;
-    throw this.fault(end === start ? 'a value is missing' : 'text needs double quotes');
+    throw this.fault(
+      end === start
+        ? 'a value is missing or a comma is left over'
+        : `${showValue(textOf(bytes, start, end))} is outside double quotes`,
+    );
   }
 
   private skipSpace(bytes: Uint8Array, start: number): number {

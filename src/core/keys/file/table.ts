@@ -66,8 +66,14 @@ interface Plan {
 
 function takeRow(rowBytes: Uint8Array, row: RowParser, plan: Plan, sink: KeySink): void {
   const { line, width } = row;
-  if (isBlankFrom(0, rowBytes, row)) return sink.note('blank', line);
-  if (plan.index >= width) return sink.note('shortRow', line);
+  if (isBlankFrom(0, rowBytes, row)) {
+    sink.note('blank', line);
+    return;
+  }
+  if (plan.index >= width) {
+    sink.note('shortRow', line);
+    return;
+  }
   let bytes = rowBytes;
   let start = row.starts[plan.index]!;
   let end = row.ends[plan.index]!;
@@ -76,7 +82,10 @@ function takeRow(rowBytes: Uint8Array, row: RowParser, plan: Plan, sink: KeySink
     start = 0;
     end = bytes.length;
   }
-  if (start === end) return sink.note('emptyCell', line);
+  if (start === end) {
+    sink.note('emptyCell', line);
+    return;
+  }
   if (width < plan.width || !isBlankFrom(plan.width, rowBytes, row)) sink.note('raggedRow', line);
   if (row.innerLines > 0) sink.note('multiline', line);
   if (plan.name && holds(bytes, start, end, plan.name)) sink.note('headerAgain', line);
