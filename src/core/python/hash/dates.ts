@@ -1,16 +1,19 @@
 import { MICROSECONDS_PER_DAY, ordinalOf, utcMicrosecondsOf } from '../calendar';
 import type { PyData, PyDate, PyTime } from '../value';
 
-export type Temporal = Extract<PyData, { type: 'date' | 'time' | 'datetime' | 'timedelta' | 'timezone' }>;
+type Temporal = Extract<PyData, { type: 'date' | 'time' | 'datetime' | 'timedelta' | 'timezone' }>;
 
 /**
  * The value that _datetimemodule.c hashes in this one's place; an array stands for a tuple.
  * A naive value is its packed bytes, so it follows the seed. An aware one is a timedelta, so it does not.
  */
-export function temporalStandIn(value: Temporal): PyData | PyData[] {
+export function temporalStandIn(value: Temporal, python2: boolean): PyData | PyData[] {
   if (value.type === 'timedelta') return timedeltaFields(value.microseconds);
   if (value.type === 'timezone') return timedeltaFields(value.offsetMicroseconds);
-  if (value.type === 'date') return { type: 'bytes', value: packedDate(value) };
+  if (value.type === 'date') {
+    const packed: PyData = { type: 'bytes', value: packedDate(value) };
+    return python2 ? [packed] : packed;
+  }
   if (value.offsetMicroseconds === undefined)
     return { type: 'bytes', value: (value.type === 'time' ? '' : packedDate(value)) + packedTime(value) };
   const days = value.type === 'time' ? 0n : BigInt(ordinalOf(value));

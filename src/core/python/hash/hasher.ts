@@ -86,7 +86,7 @@ export function prepareHash(value: PyData | PyData[], runtime: Runtime): HashCel
     case 'timezone':
       if (runtime.python2 && 'offsetMicroseconds' in value && value.offsetMicroseconds !== undefined)
         throw new HashlensError('bad-literal', 'Python 2.7 has no datetime.timezone; choose Python 3.');
-      return prepareHash(temporalStandIn(value), runtime);
+      return prepareHash(temporalStandIn(value, runtime.python2), runtime);
     case 'None':
       if (runtime.version < 312) throw byAddress('None', runtime, FROM_3_12);
       return HashCell.of(0xfca86420n);
