@@ -1,0 +1,73 @@
+import { pythonIdentity } from '../identity';
+import type { PyValue } from '../value';
+import { planDict } from './dict-source';
+import { STEP } from './plan';
+import { MIN_SIZE, mergedSize } from './sizes';
+import { addEach, type Source } from './source-text';
+
+type PySet = Extract<PyValue, { type: 'set' | 'frozenset' }>;
+type PyDict = Extract<PyValue, { type: 'dict' }>;
+
+/** A set display, or a call of set or frozenset. After set_update_internal in CPython's setobject.c. */
+export function planSet(value: PySet, source: Source): void {
+  const { builder, version } = source;
+  const { argument } = value;
+  if (!value.fromCall) planDisplay(value.items, source);
+  else if (argument?.type === 'dict') planFromDict(argument, source, argument.typeName === 'dict');
+  else if (argument?.type === 'set' || argument?.type === 'frozenset') {
+    planSet(argument, source);
+    // frozenset() hands a frozenset back as it is.
+    if (value.type === 'frozenset' && argument.type === 'frozenset') return;
+    builder.step(builder.python2 ? STEP.refill : STEP.copy, mergedSize(builder.used, version));
+  } else addEach(value.items, source);
+}
+
+/** `{x for x in argument}`, which never knows the number of keys beforehand. */
+export function planComprehension({ argument, items }: PySet, source: Source): void {
+  if (argument?.type === 'dict') planFromDict(argument, source, false);
+  else if (argument?.type === 'set' || argument?.type === 'frozenset') {
+    planSet(argument, source);
+    source.builder.step(STEP.refill, MIN_SIZE);
+    if (!source.builder.python2 && !argument.fromCall) source.builder.caveats.add(LOOP_CAVEAT);
+  } else addEach(items, source);
+}
+
+function planFromDict(dict: PyDict, source: Source, presized: boolean): void {
+  const { builder, version } = source;
+  if (builder.python2) {
+    // Python 2's dict and set place keys alike, so one table can play both parts.
+    planDict(dict, source);
+    if (dict.typeName === 'dict')
+      builder.step(STEP.refill, presized ? mergedSize(builder.used, version) : MIN_SIZE);
+    return;
+  }
+  const keys = dict.entries.map(([key]) => key);
+  const size = presized
+    ? mergedSize(new Set(keys.map((key) => pythonIdentity(key))).size, version)
+    : MIN_SIZE;
+  if (size > MIN_SIZE) builder.step(STEP.presize, size);
+  addEach(keys, source);
+}
+
+/** From 3.9 the compiler folds three or more constants into a frozenset, which it then builds again. */
+function planDisplay(items: PyValue[], source: Source): void {
+  const { builder, version } = source;
+  addEach(items, source);
+  if (version < 309 || items.length < 3 || !items.every(isConstant)) return;
+  builder.step(STEP.refill, MIN_SIZE);
+  builder.step(STEP.copy, mergedSize(builder.used, version));
+  builder.caveats.add(FOLDED_CAVEAT);
+  if (items.some((item) => item.type === 'str' && /^\w*$/.test(item.value)))
+    builder.caveats.add(INTERNED_CAVEAT);
+}
+
+function isConstant(value: PyValue): boolean {
+  return !value.fromCall && (value.type !== 'tuple' || value.items.every(isConstant));
+}
+
+const FOLDED_CAVEAT =
+  'From Python 3.9 a display of three or more constants is built by the compiler. Its order can differ when the module is loaded from a .pyc file, when an equal display comes earlier in the file, or when a for loop runs straight over it.';
+const INTERNED_CAVEAT =
+  'The order can differ if one of these strings is already interned in the process, as every name in imported code is. set([…]) has no such doubt.';
+const LOOP_CAVEAT =
+  'A loop straight over a set display of constants runs over a frozenset that the compiler made, whose order is not modelled.';

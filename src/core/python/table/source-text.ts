@@ -1,0 +1,13 @@
+import { spellingOf, type PyValue } from '../value';
+import type { PlanBuilder } from './plan-builder';
+
+/** An expression that is being turned into steps. */
+export interface Source {
+  text: string;
+  version: number;
+  builder: PlanBuilder;
+}
+
+export function addEach(values: PyValue[], { text, builder }: Source): void {
+  for (const value of values) builder.add({ spelling: spellingOf(value, text), value });
+}

@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { pythonTable } from '../../../../../src/core/python/table/python-table';
+import { fixtureRows } from '../../../../support/fixtures';
+
+const LATEST = { runtime: '3.13', seed: 0 };
+
+describe('pythonTable', () => {
+  it('gives every recorded table', () => {
+    for (const { runtime, seed, container, ops, size, slots, order } of fixtureRows('python-table.jsonl')) {
+      const table = pythonTable({ container, ops }, { runtime, seed });
+      assert.deepEqual(table, { size, slots, order, caveats: [] }, `${runtime} ${container} ${ops}`);
+    }
+  });
+
+  it('gives every recorded display', () => {
+    for (const { runtime, seed, source, size, order } of fixtureRows('python-display.jsonl')) {
+      const table = pythonTable({ source }, { runtime, seed });
+      assert.deepEqual([table.size, table.order], [size, order], `${runtime} ${source}`);
+    }
+  });
+
+  for (const [runtime, source, ...patterns] of [
+    ['3.8', "{'a', 'b', 'c'}"],
+    ['3.9', "{'a', 'b'}"],
+    ['3.9', "set(['a', 'b', 'c'])"],
+    ['3.9', '{1, 2, Decimal(3)}'],
+    ['3.9', '{1, 2, 3}', /\.pyc/],
+    ['3.9', "frozenset({'a', 'b', 'c'})", /\.pyc/, /interned/],
+    ['3.8', '{x for x in {1, 2}}', /loop/],
+    ['3.9', '{math.nan, math.nan}', /NaN/],
+    ['2.7', 'OrderedDict(a=1, b=2)', /order, size and slots may differ/],
+    ['3.12', 'dict({1: 2})', /order is certain/],
+    ['3.14', '{1: 2}', /Unverified: Python 3\.14/],
+  ]) {
+    it(`has ${patterns.length} caveats for ${source} on ${runtime}`, () => {
+      const { caveats } = pythonTable({ source }, { runtime, seed: 0 });
+      assert.equal(caveats.length, patterns.length);
+      patterns.forEach((pattern, index) => assert.match(caveats[index], pattern));
+    });
+  }
+
+  it('refuses to remove an absent key, and names the operation', () => {
+    const ops = ['add', 'remove', 'remove'].map((op) => [op, '1']);
+    assert.throws(() => pythonTable({ container: 'set', ops }, LATEST), {
+      code: 'missing-key',
+      message: /^Operation 3: Cannot remove 1,/,
+    });
+  });
+
+  for (const [input, expected] of [
+    [null, { code: 'bad-option' }],
+    [{ source: 1 }, { code: 'bad-option' }],
+    [{ container: 'list', ops: [] }, { code: 'bad-option' }],
+    [{ container: 'set', ops: [['pop', '1']] }, { code: 'bad-option' }],
+    [{ source: '[1]' }, { code: 'unsupported-value' }],
+    [{ source: '{[1]}' }, { code: 'unhashable' }],
+    [{ source: '{x for x in [1, y]}' }, { code: 'bad-literal', offset: 16 }],
+  ]) {
+    it(`refuses ${JSON.stringify(input)}`, () => assert.throws(() => pythonTable(input, LATEST), expected));
+  }
+});
