@@ -12,9 +12,11 @@ export function hashesOf({ keys }: AnyPlan, runtime: Runtime): Hashes {
   const hasher = createHasher(runtime);
   const [low, high] = [new Int32Array(keys.length), new Int32Array(keys.length)];
   keys.forEach((key, id) => {
-    const hash = 'hash' in key ? key.hash : hasher(key.value);
-    low[id] = Number(BigInt.asIntN(32, hash));
-    high[id] = Number(BigInt.asIntN(32, hash >> 32n));
+    [low[id], high[id]] = halvesOf('hash' in key ? key.hash : hasher(key.value));
   });
   return { low, high };
+}
+
+export function halvesOf(hash: bigint): [low: number, high: number] {
+  return [Number(BigInt.asIntN(32, hash)), Number(BigInt.asIntN(32, hash >> 32n))];
 }
