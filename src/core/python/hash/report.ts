@@ -74,6 +74,6 @@ function spellsItsText({ spelling, value }: PickedKey): boolean {
 }
 
 /** Python 2's str holds the text's UTF-8. */
-function strLiteral(text: string, { python2 }: Runtime): string {
+export function strLiteral(text: string, { python2 }: Runtime): string {
   return python2 ? reprBytes(utf8(text)).slice(1) : reprString(text);
 }

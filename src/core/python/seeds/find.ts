@@ -1,0 +1,37 @@
+import { HashlensError } from '../../errors';
+import { formatCount } from '../../wording';
+import type { TableInput } from '../table/plan';
+import { SeedSearch, type SeedRange } from './search';
+import { wantedOfLiterals } from './wanted';
+
+export const MAX_FOUND_SEEDS = 10_000_000;
+
+/**
+ * The seeds from `from` to `to`, both included, under which the input iterates in `order`.
+ * There are none when `order` does not hold exactly the input's keys.
+ */
+export function findHashSeeds(input: TableInput, order: readonly string[], range: SeedRange): number[] {
+  if (!isLiterals(order))
+    throw new HashlensError(
+      'bad-option',
+      `The order must be an array of literals as strings, such as ["'a'", "1"].`,
+    );
+  const search = new SeedSearch(input, range);
+  const wanted = wantedOfLiterals(order, search);
+  if ('mismatch' in wanted || (search.fixedBecause !== undefined && !search.isIn(wanted.ids))) return [];
+  const seeds: number[] = [];
+  for (let seed = range.from; seed <= range.to; seed++) {
+    search.run(seed);
+    if (search.isIn(wanted.ids) && seeds.push(seed) > MAX_FOUND_SEEDS) {
+      throw new HashlensError(
+        'limit-exceeded',
+        `More than ${formatCount(MAX_FOUND_SEEDS)} seeds give that order; search a narrower range.`,
+      );
+    }
+  }
+  return seeds;
+}
+
+function isLiterals(order: unknown): boolean {
+  return Array.isArray(order) && order.every((item) => typeof item === 'string');
+}
