@@ -50,8 +50,8 @@ function planCall({ entries, start, typeName }: PyDict, source: Source): void {
   // From 3.9 dict() takes its keywords one by one, as OrderedDict does in all of Python 3.
   const oneByOne = keywords === 0 || version >= 309 || (typeName === 'OrderedDict' && !builder.python2);
   if (isPlain && oneByOne) {
-    // Up to 3.10 dict() has a table from the start, where {} has none.
-    if (keys.length === 0 && version >= 308 && version <= 310) builder.step(STEP.presize, MIN_SIZE);
+    // Up to 3.9 dict() has a table from the start, where {} has none.
+    if (keys.length === 0 && version >= 308 && version <= 309) builder.step(STEP.presize, MIN_SIZE);
     addEach(keys, source);
   } else if (!isPlain || keywords < keys.length || typeName === 'OrderedDict') {
     addUnverifiedCaveat(source);

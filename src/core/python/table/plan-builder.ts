@@ -25,7 +25,10 @@ export class PlanBuilder {
   add(key: ValueKey): void {
     const identity = pythonIdentity(key.value, this);
     let id = this.ids.get(identity);
-    if (id !== undefined && this.live[id]) return this.step(STEP.repeat, id);
+    if (id !== undefined && this.live[id]) {
+      this.step(STEP.repeat, id);
+      return;
+    }
     if (id === undefined || this.keys[id]!.spelling !== key.spelling) {
       id = this.keys.push(key) - 1;
       this.ids.set(identity, id);

@@ -55,10 +55,25 @@ function planDisplay(items: PyValue[], source: Source): void {
   addEach(items, source);
   if (version < 309 || items.length < 3 || !items.every(isConstant)) return;
   builder.step(STEP.refill, MIN_SIZE);
+  if (items.some((item) => isInternedAtStart(item, version))) builder.step(STEP.refill, MIN_SIZE);
   builder.step(STEP.copy, mergedSize(builder.used, version));
   builder.caveats.add(FOLDED_CAVEAT);
   if (items.some((item) => item.type === 'str' && /^\w*$/.test(item.value)))
     builder.caveats.add(INTERNED_CAVEAT);
+}
+
+/**
+ * The characters c for which `sys.intern(c) is not c` as soon as 3.11.7 and 3.12.1 start.
+ * Swapping a string for its interned twin makes the compiler build the frozenset once more.
+ */
+const INTERNED_CHARACTERS = new Map([
+  [311, 'BCLST_abcdefhijklmnopqrstvwxy'],
+  [312, '_abcdenprsx'],
+]);
+
+function isInternedAtStart(value: PyValue, version: number): boolean {
+  if (value.type !== 'str' || value.value.length !== 1) return false;
+  return INTERNED_CHARACTERS.get(version)?.includes(value.value) ?? false;
 }
 
 function isConstant(value: PyValue): boolean {
@@ -68,6 +83,6 @@ function isConstant(value: PyValue): boolean {
 const FOLDED_CAVEAT =
   'From Python 3.9 a display of three or more constants is built by the compiler. Its order can differ when the module is loaded from a .pyc file, when an equal display comes earlier in the file, or when a for loop runs straight over it.';
 const INTERNED_CAVEAT =
-  'The order can differ if one of these strings is already interned in the process, as every name in imported code is. set([…]) has no such doubt.';
+  'The order also depends on whether one of these strings is already interned, which varies with the imported code and the patch release. set([…]) has no such doubt.';
 const LOOP_CAVEAT =
   'A loop straight over a set display of constants runs over a frozenset that the compiler made, whose order is not modelled.';

@@ -31,6 +31,6 @@ const COMPREHENSION = /^(\s*)(\{\s*([\p{ID_Start}_]\p{ID_Continue}*)\s+for\s+\3\
 function comprehensionAsCall(text: string): string | undefined {
   const [, before, head, , items, after] = COMPREHENSION.exec(text) ?? [];
   if (head === undefined) return undefined;
-  const call = [...'set('];
+  const call = Array.from('set(');
   return `${before!}${head.replace(/[^\r\n]/g, () => call.shift() ?? ' ')}${items!})${after!}`;
 }

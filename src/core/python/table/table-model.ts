@@ -68,16 +68,21 @@ export class TableModel {
     const operand = this.plan.operands[step]!;
     switch (this.plan.steps[step]) {
       case STEP.add:
-        return this.add(operand);
+        this.add(operand);
+        break;
       case STEP.addFirstNonStr:
         if (this.compact && this.version >= 311) this.growCompact();
-        return this.add(operand);
+        this.add(operand);
+        break;
       case STEP.remove:
-        return this.remove(operand);
+        this.remove(operand);
+        break;
       case STEP.presize:
-        return this.clear(operand);
+        this.clear(operand);
+        break;
       case STEP.refill:
-        return this.rebuild(operand, this.refilling);
+        this.rebuild(operand, this.refilling);
+        break;
       case STEP.copy:
         if (operand !== this.size) this.rebuild(operand, this.refilling);
     }

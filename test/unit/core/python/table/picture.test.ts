@@ -23,7 +23,7 @@ describe('pictureOfPlan', () => {
       const [slot, key] = row.slots.at(-1);
       const drawn = pictureOfPlan(plan, runtime, { chosen: keyIdOf(plan, key) });
       assert.deepEqual(
-        drawn.slots.flatMap((cell, at) => (cell.key ? [[at, cell.key]] : [])),
+        drawn.slots.flatMap((cell, at) => (cell.key ? [[at, plan.keys[cell.id].spelling]] : [])),
         row.slots,
       );
       assert.deepEqual([drawn.chosen.probes.at(-1), drawn.chosen.position], [slot, row.order.indexOf(key)]);

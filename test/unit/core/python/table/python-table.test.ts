@@ -39,6 +39,26 @@ describe('pythonTable', () => {
     });
   }
 
+  // Printed by 3.10.13, 3.11.7, 3.12.1 and 3.13.0 under the seeds 0 to 7.
+  for (const [runtime, orders] of [
+    ['3.10', ['bcfaed', 'badfec', 'daecbf', 'cfaebd', 'dabfec', 'bdefac', 'defcba', 'dfaceb']],
+    ['3.11', ['dcfaeb', 'dabcfe', 'cbdfae', 'cfedba', 'ebdcaf', 'bdecaf', 'debfac', 'dbacef']],
+    ['3.12', ['dcfaeb', 'dabcfe', 'cbdfae', 'cfedba', 'ebdcaf', 'bdecaf', 'debfac', 'dbacef']],
+    ['3.13', ['dcfaeb', 'dabcfe', 'cbdfae', 'cfedba', 'ebdcaf', 'bdecaf', 'debfac', 'dbacef']],
+  ]) {
+    it(`orders a display of single letters as ${runtime} does`, () => {
+      const source = "{'a', 'b', 'c', 'd', 'e', 'f'}";
+      const orderUnder = (seed) =>
+        pythonTable({ source }, { runtime, seed })
+          .order.map((key) => key[1])
+          .join('');
+      assert.deepEqual(
+        orders.map((_, seed) => orderUnder(seed)),
+        orders,
+      );
+    });
+  }
+
   it('refuses to remove an absent key, and names the operation', () => {
     const ops = ['add', 'remove', 'remove'].map((op) => [op, '1']);
     assert.throws(() => pythonTable({ container: 'set', ops }, LATEST), {
