@@ -6,6 +6,7 @@ import { parseNodeList } from '../../core/shard/nodes';
 import { checkProfile } from '../../core/shard/profile';
 import { SCHEMES } from '../../core/shard/schemes';
 import { ROUTING_RULES } from '../../core/shard/schemes/elasticsearch';
+import { PYTHON_DEFAULTS } from '../../core/shard/schemes/python';
 import { type Arguments, usageError } from '../arguments';
 import { type Command, EXIT, type ExitStatus, type Io, JSON_OPTION } from '../command';
 import { readText, STDIN } from '../input';
@@ -23,6 +24,14 @@ export const shardCommand: Command = {
     key: { value: 'K', help: 'Place this one key, and show the steps.' },
     'key-type': { value: 'TYPE', help: `${listChoices(KEY_TYPES)}; text by default.` },
     algorithm: { value: 'A', help: 'The hash that modulo uses; crc32 by default.' },
+    runtime: {
+      value: 'V',
+      help: `With --algorithm python: the version; ${PYTHON_DEFAULTS.runtime} by default.`,
+    },
+    seed: {
+      value: 'N',
+      help: `With --algorithm python: PYTHONHASHSEED; ${PYTHON_DEFAULTS.seed} by default.`,
+    },
     nodes: { value: 'LIST', help: 'The nodes of a ring, as in "a:11211, b:11211 weight=2".' },
     'cluster-nodes': {
       value: 'FILE',
@@ -55,6 +64,8 @@ async function runShard(args: Arguments, io: Io): Promise<ExitStatus> {
         keyType: args.text('key-type'),
         shards: args.count('shards'),
         algorithm: args.text('algorithm'),
+        runtime: args.text('runtime'),
+        seed: args.count('seed'),
         nodes: nodes === undefined ? undefined : parseNodeList(nodes),
         clusterNodes: clusterFile === undefined ? undefined : (await readText(clusterFile, io)).text,
         routingShards: args.count('routing-shards'),

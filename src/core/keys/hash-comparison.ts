@@ -42,6 +42,8 @@ export interface ComparisonOptions {
 export interface Candidate {
   readonly label: string;
   readonly bits: number;
+  /** The digest is in two's complement, and its bucket is the remainder that is never negative. */
+  readonly signed?: boolean;
   /** Big-endian, in as many bytes as `bits` needs. For avalanche, it also gets bytes that are not valid UTF-8. */
   readonly digest: (bytes: Uint8Array) => Uint8Array;
 }
@@ -98,9 +100,13 @@ async function loadCandidate(name: string): Promise<Candidate> {
   return { label: algorithm.label, bits: algorithm.bits, digest: (bytes) => hasher.digest(bytes) };
 }
 
-function measure({ label, bits, digest }: Candidate, keys: KeyTable, shards: number): HashRow {
+function measure(
+  { label, bits, signed = false, digest }: Candidate,
+  keys: KeyTable,
+  shards: number,
+): HashRow {
   const digests = new Digests(keys.size, Math.ceil(bits / 8), (entry) => digest(keys.keyAt(entry)));
-  const counts = digests.countModulo(shards);
+  const counts = digests.countModulo(shards, signed);
   const shares = counts.map(() => 1 / shards);
   const flipped = runs(keys.size, AVALANCHE_KEYS).map(([entry]) =>
     keys.keyAt(entry).subarray(-AVALANCHE_KEY_BYTES),

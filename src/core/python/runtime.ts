@@ -1,4 +1,5 @@
 import { HashlensError } from '../errors';
+import { showValue } from '../hash/arguments';
 
 /** The versions of CPython whose rules are checked against the real interpreter. */
 export const RUNTIMES = ['2.7', '3.6', '3.7', '3.8', '3.9', '3.10', '3.11', '3.12', '3.13'] as const;
@@ -27,7 +28,7 @@ export function checkRuntime({ runtime: name, seed }: RuntimeOptions): Runtime {
   if (!Number.isInteger(seed) || seed < 0 || seed > MAX_SEED) {
     throw new HashlensError(
       'bad-option',
-      `PYTHONHASHSEED cannot be ${shown(seed)}; give a whole number from 0 to ${MAX_SEED}.`,
+      `PYTHONHASHSEED cannot be ${showValue(seed)}; give a whole number from 0 to ${MAX_SEED}.`,
     );
   }
   if (name === '2.7') return { name, version: 27, python2: true, seed };
@@ -36,7 +37,7 @@ export function checkRuntime({ runtime: name, seed }: RuntimeOptions): Runtime {
   if (!(minor >= OLDEST_MINOR)) {
     throw new HashlensError(
       'bad-option',
-      `The Python version ${shown(name)} is not known; give "2.7", or "3.${OLDEST_MINOR}" or newer, as text with no patch number.`,
+      `The Python version ${showValue(name)} is not known; give "2.7", or "3.${OLDEST_MINOR}" or newer, as text with no patch number.`,
     );
   }
   const runtime = { name, version: 300 + Math.min(minor, NEWEST_MINOR), python2: false, seed };
@@ -45,8 +46,4 @@ export function checkRuntime({ runtime: name, seed }: RuntimeOptions): Runtime {
     ...runtime,
     unverified: `Unverified: Python ${name} is modelled with the rules of 3.${NEWEST_MINOR}.`,
   };
-}
-
-function shown(value: unknown): string {
-  return typeof value === 'string' ? JSON.stringify(value) : String(value);
 }

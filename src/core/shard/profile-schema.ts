@@ -1,5 +1,6 @@
 import { ALGORITHMS } from '../hash/algorithms';
 import { LIMITS } from '../limits';
+import { MAX_SEED, RUNTIMES } from '../python/runtime';
 import { KEY_TYPES } from './key-type';
 import { MOST_WEIGHT } from './nodes';
 import type { SchemeField } from './profile';
@@ -7,6 +8,7 @@ import type { Scheme } from './scheme';
 import { SCHEMES } from './schemes';
 import { ROUTING_RULES } from './schemes/elasticsearch';
 import { IDENTITY } from './schemes/identity';
+import { PYTHON, PYTHON_DEFAULTS } from './schemes/python';
 
 type JsonSchema = Record<string, unknown>;
 
@@ -37,10 +39,13 @@ export function profileJsonSchema(): JsonSchema {
       },
       ...FIELD_SCHEMAS,
     },
+    dependencies: { runtime: NEEDS_PYTHON, seed: NEEDS_PYTHON },
     allOf: SCHEMES.map(schemeRule),
     defaultSnippets: SCHEMES.map(snippet),
   };
 }
+
+const NEEDS_PYTHON = { required: ['algorithm'], properties: { algorithm: { const: PYTHON } } };
 
 const FIELD_SCHEMAS: Record<SchemeField, JsonSchema> = {
   shards: {
@@ -89,8 +94,24 @@ const FIELD_SCHEMAS: Record<SchemeField, JsonSchema> = {
   algorithm: {
     type: 'string',
     description: 'The hash that modulo uses; crc32 by default.',
-    enum: [...ALGORITHMS.map(({ name }) => name), IDENTITY],
-    enumDescriptions: [...ALGORITHMS.map(({ label }) => label), 'No hash: id % shards.'],
+    enum: [...ALGORITHMS.map(({ name }) => name), IDENTITY, PYTHON],
+    enumDescriptions: [
+      ...ALGORITHMS.map(({ label }) => label),
+      'No hash: id % shards.',
+      "Python's hash(key) % shards.",
+    ],
+  },
+  runtime: {
+    type: 'string',
+    description: `For the algorithm python: the version; ${PYTHON_DEFAULTS.runtime} by default.`,
+    pattern: String.raw`^(2\.7|3\.([6-9]|[1-9]\d))$`,
+    examples: RUNTIMES,
+  },
+  seed: {
+    type: 'integer',
+    minimum: 0,
+    maximum: MAX_SEED,
+    description: `For the algorithm python: PYTHONHASHSEED; ${PYTHON_DEFAULTS.seed} by default.`,
   },
 };
 

@@ -2,6 +2,7 @@ import { HashlensError } from '../errors';
 import { findAlgorithm } from '../hash/algorithms';
 import { checkChoice, checkCount, checkFields, showValue } from '../hash/arguments';
 import { LIMITS } from '../limits';
+import { checkRuntime } from '../python/runtime';
 import { badProfile } from './bad-profile';
 import { checkClusterNodes } from './cluster-nodes';
 import type { KeyType } from './key-type';
@@ -10,6 +11,7 @@ import type { Scheme } from './scheme';
 import { findScheme, SCHEMES } from './schemes';
 import { ROUTING_RULES, type RoutingRule } from './schemes/elasticsearch';
 import { IDENTITY } from './schemes/identity';
+import { PYTHON, PYTHON_DEFAULTS } from './schemes/python';
 
 /** How one system spreads its keys. Which fields apply depends on the scheme. */
 export interface ShardProfile {
@@ -23,6 +25,9 @@ export interface ShardProfile {
   readonly clusterNodes?: string | readonly string[];
   readonly nodes?: readonly ShardNode[];
   readonly algorithm?: string;
+  /** For the algorithm 'python': the version, such as '3.13', and PYTHONHASHSEED. */
+  readonly runtime?: string;
+  readonly seed?: number;
 }
 
 /** A field that only some schemes read. */
@@ -77,6 +82,15 @@ const SCHEME_FIELDS: { [Field in SchemeField]: FieldRule<ShardProfile[Field]> } 
   clusterNodes: { meaning: () => 'the output of CLUSTER NODES', check: checkClusterNodes },
   nodes: { meaning: () => 'a list of nodes', check: checkNodes },
   algorithm: { meaning: () => 'the name of a hash algorithm', check: checkAlgorithm },
+  runtime: {
+    meaning: () => 'a version of Python',
+    check: (runtime) =>
+      inField('runtime', () => checkRuntime({ ...PYTHON_DEFAULTS, runtime: runtime as string }).name),
+  },
+  seed: {
+    meaning: () => 'a value of PYTHONHASHSEED',
+    check: (seed) => inField('seed', () => checkRuntime({ ...PYTHON_DEFAULTS, seed: seed as number }).seed),
+  },
 };
 
 const SCHEME_FIELD_NAMES = Object.keys(SCHEME_FIELDS) as SchemeField[];
@@ -92,11 +106,15 @@ function checkKeyType(keyType: unknown, scheme: Scheme): KeyType {
 }
 
 function checkAlgorithm(name: unknown): string {
-  if (name === IDENTITY) return name;
+  if (name === IDENTITY || name === PYTHON) return name;
+  return inField('algorithm', () => findAlgorithm(name).name);
+}
+
+function inField<Value>(field: SchemeField, check: () => Value): Value {
   try {
-    return findAlgorithm(name).name;
+    return check();
   } catch (error) {
     if (!(error instanceof HashlensError)) throw error;
-    throw badProfile(`The field "algorithm" is wrong. ${error.message}`);
+    throw badProfile(`The field "${field}" is wrong. ${error.message}`);
   }
 }

@@ -11,12 +11,13 @@ export class Digests {
     for (let index = 0; index < count; index++) this.bytes.set(digestAt(index), index * width);
   }
 
-  /** Digests per bucket, each read as an unsigned big-endian integer modulo `buckets`. */
-  countModulo(buckets: number): number[] {
+  /** Digests per bucket, each read as a big-endian integer modulo `buckets`, as Python's % gives it. */
+  countModulo(buckets: number, signed = false): number[] {
     const { bytes, width } = this;
     const counts = new Array<number>(buckets).fill(0);
     for (let start = 0; start < bytes.length; start += width) {
-      let rest = 0;
+      // A negative number begins with -1.
+      let rest = signed && bytes[start]! >= 0x80 ? buckets - 1 : 0;
       for (let index = start; index < start + width; index++) rest = (rest * 256 + bytes[index]!) % buckets;
       counts[rest]!++;
     }

@@ -6,19 +6,26 @@ import { type Key, KEY_TYPES } from '../key-type';
 import type { Explanation, Route, Router, Scheme } from '../scheme';
 import { bytesStep } from '../steps';
 import { checkIdentity, IDENTITY, identityRouter } from './identity';
+import { checkPython, PYTHON, pythonRouter } from './python';
 
 export const modulo: Scheme = {
   name: 'modulo',
   label: 'Hash modulo',
   description: 'Any hash of the key (CRC-32 by default), or the id itself, modulo the number of shards.',
   keyTypes: KEY_TYPES,
-  fields: { shards: 'required', algorithm: 'optional' },
+  fields: { shards: 'required', algorithm: 'optional', runtime: 'optional', seed: 'optional' },
   shardWord: 'shard',
   checkedAgainst:
     "Python's zlib, binascii and hashlib. It follows no one system, so compare the bytes with yours.",
-  check: checkIdentity,
-  load: ({ shards, algorithm = 'crc32' }) =>
-    algorithm === IDENTITY ? identityRouter(shards!) : moduloRouter(shards!, algorithm),
+  check(profile) {
+    checkIdentity(profile);
+    checkPython(profile);
+  },
+  load(profile) {
+    const { shards, algorithm = 'crc32' } = profile;
+    if (algorithm === PYTHON) return pythonRouter(profile);
+    return algorithm === IDENTITY ? identityRouter(shards!) : moduloRouter(shards!, algorithm);
+  },
 };
 
 async function moduloRouter(shards: number, algorithmName: string): Promise<Router> {
