@@ -4,11 +4,9 @@ import { join } from 'node:path';
 import { ALGORITHMS } from '../src/core/hash/algorithms';
 import { OUTPUT_FORMS } from '../src/core/hash/output';
 import { profileJsonSchema } from '../src/core/shard/profile-schema';
+import { RULES } from '../src/core/source/lint/rules';
 
-interface Setting {
-  enum?: readonly string[];
-  items?: object;
-}
+type Setting = Record<string, unknown>;
 
 const MANIFEST = join(__dirname, '../package.json');
 
@@ -22,6 +20,14 @@ export function syncedManifest(): string {
   properties['hashlens.hash.favourites']!.items = { type: 'string', enum: algorithms };
   properties['hashlens.hash.output']!.enum = OUTPUT_FORMS;
   properties['hashlens.shardProfiles']!.items = profileJsonSchema();
+  for (const { id, explanation } of RULES) {
+    properties[`hashlens.diagnostics.${id}`] = {
+      type: 'boolean',
+      default: true,
+      scope: 'resource',
+      markdownDescription: explanation,
+    };
+  }
   return `${JSON.stringify(manifest, null, 2)}\n`;
 }
 

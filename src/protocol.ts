@@ -3,6 +3,9 @@
 import * as v from 'valibot';
 import type { Failure } from './core/errors';
 import type { DumpSummary } from './core/inspect/dump-set';
+import type { TableReport } from './core/inspect/table-model';
+import type { pythonHashReport } from './core/python/hash/report';
+import type { surveyOrders } from './core/python/seeds/survey';
 import type { TreePage } from './core/inspect/tree';
 import { TEXT_ENCODINGS } from './core/hash/encode';
 import { OUTPUT_FORMS, type OutputForm } from './core/hash/output';
@@ -23,6 +26,8 @@ import { KEY_TYPES, type KeyType } from './core/shard/key-type';
 export type { Failure } from './core/errors';
 export type { Cell } from './core/inspect/key-columns';
 export type { RowPath, TreeQuery } from './core/inspect/layout';
+export type { TableReport } from './core/inspect/table-model';
+export type { TablePicture } from './core/python/table/picture';
 export type { TreePage, TreeRow } from './core/inspect/tree';
 export type { FingerprintForm } from './core/fingerprint/fingerprint';
 export type { OutputForm } from './core/hash/output';
@@ -65,6 +70,8 @@ const reading = v.partial(
     header: v.boolean(),
   }),
 );
+/** The seed is as typed. */
+const python = v.object({ runtime: v.string(), seed: v.string() });
 const rowPath = v.array(v.string());
 const treeQuery = v.object({ opened: v.array(rowPath) });
 
@@ -96,6 +103,7 @@ export const REQUESTS = {
   copyCanonical: v.object({ item: index, form }),
   revealInItem: v.object({ item: index, offset: index }),
   explain: v.object({ expected: v.string() }),
+  pythonHash: v.object({ item: index, python }),
   fileFacts: nothing,
   fileDigest: v.object({ algorithm: v.string(), output }),
 
@@ -115,13 +123,22 @@ export const REQUESTS = {
   exportKeys: v.object({ reading, choice, format: v.picklist(['csv', 'json']) }),
 
   analyzeInspected: nothing,
+  seedsSubject: nothing,
+  seeds: v.object({ runtime: v.string(), count: index, wanted: v.string() }),
+  table: v.object({ python, step: v.nullable(index), chosen: v.nullable(v.union([index, v.string()])) }),
   dumpSummary: nothing,
   treePage: v.object({ query: treeQuery, from: index, count: pageSize }),
 };
 
 /** The answers. A request that is not here has none. */
 interface Results {
-  hashReport: HashReport & { origins: string[]; output: OutputForm; expected?: string };
+  hashReport: HashReport & {
+    origins: string[];
+    python: PythonChoice;
+    isPython: boolean;
+    output: OutputForm;
+    expected?: string;
+  };
   digests: DigestRow[];
   fingerprint: FingerprintReport;
   explain: ExplanationReport;
@@ -151,7 +168,11 @@ interface Results {
   hashComparison: HashComparison;
   duplicates: Duplicates;
   bloom: BloomSizing;
-  dumpSummary: DumpSummary & { origin: string };
+  dumpSummary: DumpSummary & { origin: string; python: PythonChoice };
+  table: TableReport;
+  pythonHash: ReturnType<typeof pythonHashReport>;
+  seedsSubject: { source: string; runtime: string };
+  seeds: Awaited<ReturnType<typeof surveyOrders>>;
   treePage: TreePage;
 }
 
@@ -177,13 +198,14 @@ export type HostMessage =
 export type Tab = v.InferOutput<typeof tab>;
 export type KeyReading = v.InferOutput<typeof reading>;
 export type ProfileChoice = v.InferOutput<typeof choice>;
+export type PythonChoice = v.InferOutput<typeof python>;
 export type Example = v.InferOutput<typeof example>;
 
 /** What each tab can be about. */
 export interface SubjectKinds {
   hash: 'text' | 'file';
   shards: 'keys' | 'analysis';
-  inspect: 'dump';
+  inspect: 'dump' | 'seeds';
 }
 
 export interface HostState {

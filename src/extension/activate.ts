@@ -18,9 +18,22 @@ export function activate(context: vscode.ExtensionContext): typeof Library {
         return Promise.resolve();
       },
     }),
+    onFirstPythonFile(() => features().startDiagnostics()),
     vscode.languages.registerHoverProvider('*', {
       provideHover: (document, position) => features().hover(document, position),
     }),
   );
   return lazyLibrary(loadOnce(context, 'index', (library) => library));
+}
+
+/** Calls `start` once, a moment after a Python file is first open, so that activation itself stays light. */
+function onFirstPythonFile(start: () => void): vscode.Disposable {
+  let timer: NodeJS.Timeout | undefined;
+  const notice = ({ languageId }: vscode.TextDocument): void => {
+    if (languageId === 'python') timer ??= setTimeout(start, 500);
+  };
+  vscode.workspace.textDocuments.forEach(notice);
+  return vscode.Disposable.from(vscode.workspace.onDidOpenTextDocument(notice), {
+    dispose: () => clearTimeout(timer),
+  });
 }

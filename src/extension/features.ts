@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { COMMANDS } from './commands/table';
+import { PythonDiagnostics } from './diagnostics/python-diagnostics';
 import { KeyFinder } from './editor/key-finder';
 import { describeFailure, showFailure } from './failures';
 import { provideHover } from './hover/provide-hover';
@@ -14,6 +15,7 @@ export interface Features {
   run(command: CommandId, args: unknown[]): Promise<void>;
   hover(document: vscode.TextDocument, position: vscode.Position): Promise<vscode.Hover | undefined>;
   restorePanel(view: vscode.WebviewPanel, state: unknown): void;
+  startDiagnostics(): void;
 }
 
 export function createFeatures(context: vscode.ExtensionContext): Features {
@@ -35,6 +37,7 @@ export function createFeatures(context: vscode.ExtensionContext): Features {
     },
     hover: (document, position) =>
       provideHover(keys, document, position).catch((error: unknown) => void describeFailure(error, log)),
+    startDiagnostics: () => void context.subscriptions.push(new PythonDiagnostics(services)),
     restorePanel: (view, state) => panel.restore(view, state),
   };
 }

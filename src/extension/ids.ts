@@ -1,6 +1,6 @@
 export const VIEW_TYPE = 'hashlens.panel';
 
-/** Command ids without their `hashlens.` prefix. Those that start with `hover.` serve the links of a hover. */
+/** Command ids without their `hashlens.` prefix. Those with a dot serve hover links and quick fixes, and are not public. */
 export const COMMAND_IDS = [
   'hashSelection',
   'copyShortHash',
@@ -11,6 +11,8 @@ export const COMMAND_IDS = [
   'analyzeKeys',
   'addShardProfile',
   'inspectDump',
+  'findHashSeed',
+  'diagnostics.turnOff',
   'hover.copy',
   'hover.shards',
   'hover.inspect',

@@ -15,7 +15,10 @@ const NAMES: Record<keyof Api, true> = {
   fingerprint: true,
   hash: true,
   locate: true,
+  findHashSeeds: true,
+  pythonHash: true,
   pythonKey: true,
+  pythonTable: true,
   shortHash: true,
 };
 

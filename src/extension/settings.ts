@@ -1,10 +1,12 @@
 import * as vscode from 'vscode';
 import { STABLE_STYLE } from '../core/hash/key-hash';
 import type { KeySettings } from '../core/inspect/key-columns';
+import type { PythonChoice } from '../protocol';
 
 export interface Settings extends KeySettings {
   hover: 'keys' | 'selection' | 'off';
   favourites: string[];
+  python: { runtime: string; seed: number };
 }
 
 /** The settings that hold for a file, which in a multi-root workspace are those of its folder. */
@@ -19,10 +21,24 @@ export function readSettings(scope?: vscode.ConfigurationScope): Settings {
       length: configuration.get('hash.length', STABLE_STYLE.length),
       output: configuration.get('hash.output', STABLE_STYLE.output),
     },
+    python: {
+      runtime: configuration.get('python.version', '3.13'),
+      seed: configuration.get('python.seed', 0),
+    },
     favourites: [configuration.get<string[]>('hash.favourites', [])].flat(),
   };
 }
 
 export function scopeOf(uri: string | undefined): vscode.Uri | undefined {
   return uri === undefined ? undefined : vscode.Uri.parse(uri);
+}
+
+/** The Python settings as the panel's fields hold them. */
+export function toChoice({ runtime, seed }: Settings['python']): PythonChoice {
+  return { runtime, seed: String(seed) };
+}
+
+/** What is no whole number stays none, for the core to refuse. */
+export function fromChoice({ runtime, seed }: PythonChoice): Settings['python'] {
+  return { runtime, seed: /^\s*-?\d+\s*$/.test(seed) ? Number(seed) : NaN };
 }

@@ -3,7 +3,8 @@ import { findDumps } from '../dump/read/find';
 import { dumpAt } from '../dump/read/locate';
 import { HashlensError } from '../errors';
 import { summaryOf } from './preview';
-import { Tree } from './tree';
+import { Inspection } from './inspection';
+import { ModelledTable } from './table-model';
 
 export interface DumpSummary {
   /** Such as 'OrderedDict · 1,204 entries'. */
@@ -16,9 +17,12 @@ export interface DumpSummary {
 /** The dumps of one text, and the tree of the one in view. */
 export class DumpSet {
   readonly dumps: Dump[];
-  private inView?: { index: number; tree: Tree };
+  private inView?: { index: number; inspection: Inspection };
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly isPythonSource: boolean,
+  ) {
     this.dumps = findDumps(text);
   }
 
@@ -43,9 +47,11 @@ export class DumpSet {
     };
   }
 
-  tree(index: number): Tree {
-    if (this.inView?.index !== index) this.inView = { index, tree: new Tree(this.at(index).root) };
-    return this.inView.tree;
+  inspection(index: number): Inspection {
+    const { root } = this.at(index);
+    if (this.inView?.index !== index)
+      this.inView = { index, inspection: new Inspection(root, new ModelledTable(root, this.isPythonSource)) };
+    return this.inView.inspection;
   }
 
   private at(index: number): Dump {

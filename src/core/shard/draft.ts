@@ -24,6 +24,7 @@ export function schemeCatalogue(): SchemeCatalogue {
     algorithms: [
       ...ALGORITHMS.map(({ name, label }): [string, string] => [name, label]),
       ['identity', 'the integer itself'],
+      ['python', "Python's hash()"],
     ],
   };
 }

@@ -19,7 +19,15 @@ export function showTextHashes(services: Services, { editor, picks }: Picks, exp
     origin: originOf(source, range.start.line),
     offset: editor.document.offsetAt(range.start),
   }));
-  services.panel.show(new HashTextView(services, { kind: 'text', items, scope: source.uri, expected }));
+  services.panel.show(
+    new HashTextView(services, {
+      kind: 'text',
+      items,
+      scope: source.uri,
+      language: editor.document.languageId,
+      expected,
+    }),
+  );
 }
 
 export async function copyShortHash({ keys }: Services): Promise<void> {

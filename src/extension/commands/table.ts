@@ -1,3 +1,4 @@
+import { turnOffRule } from '../diagnostics/quick-fixes';
 import type { CommandId } from '../ids';
 import type { Services } from '../services';
 import { addShardProfile } from './add-profile';
@@ -5,6 +6,7 @@ import { copyShortHash, hashSelection, insertShortHash } from './hash';
 import { explainHash, hashFile } from './hash-file';
 import { copyFromHover, inspectFromHover, shardsFromHover } from './hover-links';
 import { inspectDump } from './inspect';
+import { findHashSeed } from './seeds';
 import { analyzeKeys, showShard } from './shards';
 
 /** Arguments come from menus, key bindings and other extensions, so each command checks its own. */
@@ -18,6 +20,8 @@ export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]
   analyzeKeys,
   addShardProfile,
   inspectDump,
+  findHashSeed,
+  'diagnostics.turnOff': turnOffRule,
   'hover.copy': copyFromHover,
   'hover.shards': shardsFromHover,
   'hover.inspect': inspectFromHover,

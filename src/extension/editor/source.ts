@@ -8,6 +8,7 @@ import type { Content } from '../worker/content';
 export const SOURCE = v.object({
   label: v.string(),
   uri: v.optional(v.string()),
+  language: v.optional(v.string()),
   /** Absent when the file at `uri` is to be read. */
   text: v.optional(v.string()),
   /** Where the text starts in its document, when it is a part of one. */
@@ -18,7 +19,7 @@ export type Source = v.InferOutput<typeof SOURCE>;
 
 export function documentSource(document: vscode.TextDocument, range?: vscode.Range): Source {
   const start = range && { offset: document.offsetAt(range.start), line: range.start.line };
-  return { ...fileSource(document.uri), text: document.getText(range), start };
+  return { ...fileSource(document.uri), language: document.languageId, text: document.getText(range), start };
 }
 
 export function fileSource(uri: vscode.Uri): Source {

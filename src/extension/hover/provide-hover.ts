@@ -1,4 +1,6 @@
 import * as vscode from 'vscode';
+import { attempt } from '../../core/errors';
+import { pythonHashReport } from '../../core/python/hash/report';
 import { keyColumns, type Cell } from '../../core/inspect/key-columns';
 import type { PickedKey } from '../../core/picked-key';
 import { clip } from '../../core/wording';
@@ -80,6 +82,7 @@ async function describe(
   const lines = [
     `${code(clip(key.spelling, 60))} · ${hashText(hashColumn!.title, hash, key)}`,
     shards.join(' · '),
+    document.languageId === 'python' && pythonText(key, settings.python),
     links.filter(Boolean).join(' · '),
   ];
   return lines.filter(Boolean).join('  \n');
@@ -100,4 +103,13 @@ function shardText(cell: Cell): string {
   if (typeof cell === 'string') return prose(cell);
   if (cell.failure.code === 'no-fixed-shard') return 'no fixed answer';
   return cell.failure.code === 'bad-profile' ? 'wrong profile' : 'does not take this key';
+}
+
+function pythonText(key: PickedKey, python: Settings['python']): string | undefined {
+  const report = attempt(() => pythonHashReport(key, python));
+  if ('failure' in report)
+    return report.failure.code === 'bad-literal' ? undefined : prose(report.failure.message);
+  const seed = report.steady ? '' : `, seed ${python.seed}`;
+  const version = prose(`Python ${python.runtime}${report.unverified ? ' (unverified)' : ''}${seed}`);
+  return `${version}: hash() ${code(report.hash)} · ${report.sentence}`;
 }

@@ -66,10 +66,12 @@ export class AnalysisView extends View<v.InferOutput<typeof ANALYSIS>> {
         engine.call('resharding', input, profile, Number(to)),
       );
     },
-    hashComparison: ({ reading, shards }) =>
-      this.onKeys('hashComparison', reading, shards, (engine, input) =>
-        engine.call('hashComparison', input, shards),
-      ),
+    hashComparison: ({ reading, shards }) => {
+      const { python } = readSettings(scopeOf(this.subject.source.uri));
+      return this.onKeys('hashComparison', reading, [shards, python], (engine, input) =>
+        engine.call('hashComparison', input, shards, python),
+      );
+    },
     duplicates: ({ reading }) =>
       this.onKeys('duplicates', reading, [], (engine, input) => engine.call('duplicates', input)),
     bloom: ({ reading, rate }) =>

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { patiently } from '../editor/slow-work';
 import { contentOf, originOf, SOURCE, type Source } from '../editor/source';
 import type { Services } from '../services';
-import { readSettings, scopeOf } from '../settings';
+import { fromChoice, readSettings, scopeOf, toChoice } from '../settings';
 import { AnalysisView } from './analysis';
 import { View, type Handlers } from './view';
 
@@ -30,7 +30,11 @@ export class DumpView extends View<v.InferOutput<typeof DUMP>> {
     dumpSummary: async () => {
       await this.load();
       const summary = await this.engine.call('dumpSummary', this.subject.index);
-      return { ...summary, origin: originOf(this.subject.source, summary.line) };
+      return {
+        ...summary,
+        origin: originOf(this.subject.source, summary.line),
+        python: toChoice(readSettings(scopeOf(this.subject.source.uri)).python),
+      };
     },
     analyzeInspected: async () => {
       await this.load();
@@ -41,6 +45,10 @@ export class DumpView extends View<v.InferOutput<typeof DUMP>> {
         text: json,
       };
       this.services.panel.show(new AnalysisView(this.services, { kind: 'analysis', source, inspected }));
+    },
+    table: async ({ python, ...query }) => {
+      await this.load();
+      return this.engine.call('table', this.subject.index, { ...query, ...fromChoice(python) });
     },
     treePage: async ({ query, from, count }) => {
       await this.load();
@@ -58,7 +66,7 @@ export class DumpView extends View<v.InferOutput<typeof DUMP>> {
   private async load(): Promise<number> {
     if (!this.loading || !this.engine.running) {
       const content = await contentOf(this.subject.source);
-      this.loading = this.engine.call('openDumps', content);
+      this.loading = this.engine.call('openDumps', content, this.subject.source.language === 'python');
     }
     return this.loading;
   }

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
 import { revealIn } from '../editor/reveal';
-import { readSettings, scopeOf, type Settings } from '../settings';
+import { fromChoice, readSettings, scopeOf, toChoice, type Settings } from '../settings';
 import { PICKED_KEY, SCOPE, View, type Handlers } from './view';
 
 const ITEM = v.object({ key: PICKED_KEY, origin: v.string(), offset: v.number() });
@@ -11,6 +11,7 @@ export const HASH_TEXT = v.object({
   kind: v.literal('text'),
   items: v.array(ITEM),
   scope: SCOPE,
+  language: v.string(),
   /** The digest that Explain Hash Mismatch was given. */
   expected: v.optional(v.string()),
 });
@@ -20,15 +21,22 @@ export class HashTextView extends View<v.InferOutput<typeof HASH_TEXT>> {
 
   readonly handlers: Handlers = {
     hashReport: async ({ options }) => {
-      const { items, expected } = this.subject;
-      const { style } = this.settings;
+      const { items, expected, language } = this.subject;
+      const { style, python } = this.settings;
       const report = await this.engine.call(
         'hashReport',
         items.map(({ key }) => key),
         options,
         style,
       );
-      return { ...report, origins: items.map(({ origin }) => origin), expected, output: style.output };
+      return {
+        ...report,
+        origins: items.map(({ origin }) => origin),
+        expected,
+        output: style.output,
+        python: toChoice(python),
+        isPython: language === 'python',
+      };
     },
     digests: ({ item, options, query }) =>
       this.engine.call('digestsReport', this.item(item).key, options, query, this.settings.favourites),
@@ -37,6 +45,8 @@ export class HashTextView extends View<v.InferOutput<typeof HASH_TEXT>> {
         await this.engine.call('codeLine', this.item(item).key, options, choice),
       );
     },
+    pythonHash: ({ item, python }) =>
+      this.engine.call('pythonHashReport', this.item(item).key, fromChoice(python)),
     fingerprint: ({ item, form }) => this.engine.call('fingerprintReport', this.item(item).key.value, form),
     copyCanonical: async ({ item, form }) => {
       await vscode.env.clipboard.writeText(

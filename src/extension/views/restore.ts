@@ -4,10 +4,11 @@ import { ANALYSIS, AnalysisView } from './analysis';
 import { DUMP, DumpView } from './dump';
 import { HASH_FILE, HashFileView } from './hash-file';
 import { HASH_TEXT, HashTextView } from './hash-text';
+import { SEEDS, SeedsView } from './seeds';
 import { SHARD_KEYS, ShardKeysView } from './shard-keys';
 import type { View } from './view';
 
-const SUBJECT = v.variant('kind', [ANALYSIS, HASH_TEXT, HASH_FILE, SHARD_KEYS, DUMP]);
+const SUBJECT = v.variant('kind', [ANALYSIS, SEEDS, HASH_TEXT, HASH_FILE, SHARD_KEYS, DUMP]);
 
 /** The view of a saved subject; undefined if it is none that this release knows. */
 export function restoreView(services: Services, saved: unknown): View | undefined {
@@ -22,6 +23,8 @@ export function restoreView(services: Services, saved: unknown): View | undefine
       return new ShardKeysView(services, subject);
     case 'analysis':
       return new AnalysisView(services, subject);
+    case 'seeds':
+      return new SeedsView(services, subject);
     case 'dump':
       return new DumpView(services, subject);
   }

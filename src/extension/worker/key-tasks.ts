@@ -3,6 +3,8 @@ import { findDuplicates, type Duplicates } from '../../core/keys/duplicates';
 import { exportKeys } from '../../core/keys/export';
 import { KEY_FILE_FORMATS, openKeyFile, type KeyFile } from '../../core/keys/file/open';
 import { compareHashes, type HashComparison } from '../../core/keys/hash-comparison';
+import { pythonCandidates } from '../../core/keys/python-candidates';
+import type { RuntimeOptions } from '../../core/python/runtime';
 import { analyzeResharding, type Resharding } from '../../core/keys/resharding';
 import { analyzeSpread } from '../../core/keys/spread';
 import { shardsReport, trialReport } from '../../core/report/shards-report';
@@ -37,8 +39,8 @@ export const KEY_TASKS = {
   },
   resharding: async (input: KeyInput, profile: ShardProfile, to: number): Promise<Resharding> =>
     analyzeResharding(await open(input), profile, to),
-  hashComparison: async (input: KeyInput, shards: number): Promise<HashComparison> =>
-    compareHashes(await open(input), { shards }),
+  hashComparison: async (input: KeyInput, shards: number, python: RuntimeOptions): Promise<HashComparison> =>
+    compareHashes(await open(input), { shards, extra: pythonCandidates(python) }),
   duplicates: async (input: KeyInput): Promise<Duplicates> => findDuplicates(await open(input)),
   bloom: async (input: KeyInput, rate: number): Promise<BloomSizing> =>
     sizeBloomFilter(await open(input), rate),

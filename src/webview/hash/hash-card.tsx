@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
-import type { HashRow, OutputForm, TextOptions } from '../../protocol';
+import type { HashRow, OutputForm, PythonChoice, TextOptions } from '../../protocol';
+import { PythonHash } from '../python/python-hash';
 import { Fold, Notice } from '../shared/blocks';
 import { Copyable } from '../shared/copyable';
 import { counted } from '../shared/format';
@@ -15,6 +16,8 @@ interface Props {
   caption: string;
   options: TextOptions;
   output: OutputForm;
+  python: PythonChoice;
+  isPython: boolean;
   /** With several rows, the detail of each starts folded. */
   alone: boolean;
   /** Shown between the answer and the detail. */
@@ -28,6 +31,8 @@ export function HashCard({
   caption,
   options,
   output,
+  python,
+  isPython,
   alone,
   children,
 }: Props): JSX.Element {
@@ -68,6 +73,9 @@ export function HashCard({
           </Fold>
         </>
       )}
+      <Fold name={`python:${item}`} title="Python's hash()" open={alone && isPython && !row.isStructure}>
+        <PythonHash item={item} initial={python} />
+      </Fold>
     </section>
   );
 }

@@ -13,7 +13,7 @@ export function TextHashes(): JSX.Element {
   const switched = JSON.stringify(options) !== JSON.stringify(STABLE_OPTIONS);
   return (
     <Awaited answer={useAnswer('hashReport', { options })}>
-      {({ rows, origins, algorithm, collisions, expected, output }) => {
+      {({ rows, origins, algorithm, collisions, expected, output, python, isPython }) => {
         const alone = rows.length === 1;
         const switches = (
           <Switches options={options} onChange={setOptions}>
@@ -35,6 +35,8 @@ export function TextHashes(): JSX.Element {
                 options={options}
                 output={chosenOutput ?? output}
                 alone={alone}
+                python={python}
+                isPython={isPython}
               >
                 {alone && collisionNote}
                 {alone && switches}

@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
+const { fixtureRows } = require('../../support/fixtures');
 const {
   vscode,
   openText,
@@ -15,11 +16,7 @@ const { ui, useWorkbench, palette, choose, answer, shows } = require('../support
 const KAFKA = { name: 'orders', scheme: 'kafka-java', shards: 15 };
 const REDIS = { name: 'cache', scheme: 'redis-cluster', shards: 3 };
 
-const recorded = fs
-  .readFileSync(require.resolve('../../fixtures/shards.jsonl'), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
+const recorded = fixtureRows('shards.jsonl');
 
 describe('the Shards tab', () => {
   useWorkbench();

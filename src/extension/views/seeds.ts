@@ -1,0 +1,25 @@
+import * as v from 'valibot';
+import { clip } from '../../core/wording';
+import { SOURCE } from '../editor/source';
+import { readSettings, scopeOf } from '../settings';
+import { View, type Handlers } from './view';
+
+export const SEEDS = v.object({ kind: v.literal('seeds'), source: v.required(SOURCE, ['text']) });
+
+export class SeedsView extends View<v.InferOutput<typeof SEEDS>> {
+  readonly tab = 'inspect';
+
+  readonly handlers: Handlers = {
+    seedsSubject: () => ({
+      source: clip(this.subject.source.text, 400),
+      ...readSettings(scopeOf(this.subject.source.uri)).python,
+    }),
+    seeds: (question) => {
+      const { runtime, count, wanted } = question;
+      const options = { runtime, from: 0, to: count - 1, wanted: wanted.trim() === '' ? undefined : wanted };
+      return this.job('seeds', question, (engine) =>
+        engine.call('surveyOrders', this.subject.source.text, options),
+      );
+    },
+  };
+}
