@@ -1,0 +1,122 @@
+import { longestIncreasing } from './increasing';
+import type { Fingerprint } from './place';
+
+export interface Alignment {
+  /** For each item of the second list, its index in the first, or -1. */
+  readonly sources: Int32Array;
+  /** Indexes in the second list. */
+  readonly moved: ReadonlySet<number>;
+}
+
+type Items = readonly Fingerprint[];
+
+/** Pairs the items of two lists so that few changes explain the difference. */
+export function alignLists(before: Items, after: Items): Alignment {
+  const sources = new Int32Array(after.length).fill(-1);
+  matchInOrder(before, after, sources);
+  const taken = new Set(sources);
+  const moved = matchMoved(before, after, sources, taken);
+  let cost = moved.size;
+  let oldIndex = 0;
+  let fresh: number[] = [];
+  for (let index = 0; index <= after.length; index++) {
+    const source = sources[index] ?? before.length;
+    if (source < 0) fresh.push(index);
+    if (source < 0 || moved.has(index)) continue;
+    const old: number[] = [];
+    for (; oldIndex < source; oldIndex++) if (!taken.has(oldIndex)) old.push(oldIndex);
+    cost += Math.max(old.length, fresh.length);
+    if (old.length > fresh.length) pairAlike(fresh, after, old, before, (to, from) => (sources[to] = from));
+    else pairAlike(old, before, fresh, after, (from, to) => (sources[to] = from));
+    fresh = [];
+  }
+  const isEditedInPlace =
+    before.length === after.length && after.filter(({ hash }, at) => hash !== before[at]!.hash).length < cost;
+  return isEditedInPlace ? alignByPosition(before.length, after.length) : { sources, moved };
+}
+
+export function alignByPosition(beforeLength: number, afterLength: number): Alignment {
+  const sources = new Int32Array(afterLength).map((_, index) => (index < beforeLength ? index : -1));
+  return { sources, moved: new Set() };
+}
+
+/** A longest common subsequence, but a much repeated item tries only its nearest twins, which keeps it O(n log n). */
+function matchInOrder(before: Items, after: Items, sources: Int32Array): void {
+  let [start, oldEnd, end] = [0, before.length, after.length];
+  for (; start < oldEnd && start < end && before[start]!.hash === after[start]!.hash; start++)
+    sources[start] = start;
+  while (start < oldEnd && start < end && before[oldEnd - 1]!.hash === after[end - 1]!.hash)
+    sources[--end] = --oldEnd;
+  const twinsByHash = groupTwins(before, (index) => index >= start && index < oldEnd);
+  const reach = Math.max(4, Math.min(64, Math.floor(1e6 / (end - start))));
+  const froms: number[] = [];
+  const tos: number[] = [];
+  for (let index = start; index < end; index++) {
+    const twins = twinsByHash.get(after[index]!.hash);
+    if (!twins) continue;
+    const middle = Math.min(twins.used++, twins.indexes.length - 1);
+    for (
+      let at = Math.min(middle + reach, twins.indexes.length - 1);
+      at >= Math.max(0, middle - reach);
+      at--
+    ) {
+      froms.push(twins.indexes[at]!);
+      tos.push(index);
+    }
+  }
+  for (const at of longestIncreasing(froms)) sources[tos[at]!] = froms[at]!;
+}
+
+function matchMoved(before: Items, after: Items, sources: Int32Array, taken: Set<number>): Set<number> {
+  const twinsByHash = groupTwins(before, (index) => !taken.has(index));
+  const moved = new Set<number>();
+  after.forEach(({ hash }, index) => {
+    const twins = sources[index]! < 0 ? twinsByHash.get(hash) : undefined;
+    const source = twins?.indexes[twins.used++];
+    if (source === undefined) return;
+    sources[index] = source;
+    taken.add(source);
+    moved.add(index);
+  });
+  return moved;
+}
+
+interface Twins {
+  readonly indexes: number[];
+  used: number;
+}
+
+function groupTwins(items: Items, isWanted: (index: number) => boolean): Map<number, Twins> {
+  const groups = new Map<number, Twins>();
+  items.forEach(({ hash }, index) => {
+    if (!isWanted(index)) return;
+    const twins = groups.get(hash);
+    if (twins) twins.indexes.push(index);
+    else groups.set(hash, { indexes: [index], used: 0 });
+  });
+  return groups;
+}
+
+const MOST_LOOKED_AT = 16;
+
+/** Gives each of the few, in order, the one of the many with which it shares most children. */
+function pairAlike(
+  few: number[],
+  fewItems: Items,
+  many: number[],
+  manyItems: Items,
+  pair: (ofFew: number, ofMany: number) => void,
+): void {
+  let next = 0;
+  few.forEach((index, done) => {
+    const hashes = new Set(fewItems[index]!.children.slice(0, MOST_LOOKED_AT).map(({ hash }) => hash));
+    const scores = many
+      .slice(next, Math.min(next + MOST_LOOKED_AT, many.length - few.length + done + 1))
+      .map(
+        (at) =>
+          manyItems[at]!.children.slice(0, MOST_LOOKED_AT).filter(({ hash }) => hashes.has(hash)).length,
+      );
+    next += scores.indexOf(Math.max(...scores));
+    pair(index, many[next++]!);
+  });
+}
