@@ -1,4 +1,4 @@
-import { attempt, HashlensError } from '../errors';
+import { attempt } from '../errors';
 import { pythonIdentity } from '../python/identity';
 import { parseLiteral } from '../python/literal';
 import type { PyData } from '../python/value';
@@ -30,10 +30,12 @@ export function certaintyOf(identity: string): 'exact' | 'printed' | 'partial' {
 const PRINTED = '?';
 const PARTIAL = '~';
 const SMALL_INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
+const PLAIN_FLOAT = /^-?\d+\.\d+(?:e[+-]?\d+)?$/;
 const PYTHON_VALUE_TYPE =
   /^(?:Decimal|Fraction|complex|float|range|UUID|date|time|datetime|timedelta|timezone)$/;
 
 function numberIdentity(text: string): string {
+  if (PLAIN_FLOAT.test(text)) return String(Number(text));
   if (/^[+-]?nan$/i.test(text)) return `${PRINTED}nan`;
   if (/[\da-f]n$/i.test(text)) return `bigint ${numberIdentity(text.slice(0, -1))}`;
   const spelling = text.replace(/^([+-]?)inf(?:inity)?$/i, "float('$1inf')").replace(/L$/i, '');
@@ -76,13 +78,12 @@ function literalIdentity(text: string): string | undefined {
     const value = parseLiteral(text);
     const identity = pythonIdentity(value);
     if (value.type !== 'bytes' && identity.includes('NaN')) return undefined;
-    // Whatever equals a small integer must agree with the fast path.
-    const near = Math.round(approximate(value));
-    const isSmall =
-      Math.abs(near) < 1e15 && pythonIdentity({ type: 'int', value: BigInt(near) }) === identity;
-    return isSmall ? String(near) : `=${identity}`;
+    // Whatever equals a float must agree with the fast paths.
+    const near = approximate(value);
+    const isFloat = !Number.isNaN(near) && pythonIdentity({ type: 'float', value: near }) === identity;
+    return isFloat ? String(near) : `=${identity}`;
   });
-  return result instanceof HashlensError ? undefined : result;
+  return typeof result === 'string' ? result : undefined;
 }
 
 function approximate(value: PyData): number {
