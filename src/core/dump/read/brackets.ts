@@ -1,4 +1,4 @@
-import { CLOSE_BRACE, CLOSE_BRACKET, OPEN_PAREN, matchEnd } from './characters';
+import { CLOSE_BRACE, CLOSE_BRACKET, GREATER, OPEN_PAREN, codeAt, matchEnd } from './characters';
 import { type Cursor, PYTHON_SHAPE_SIGN } from './cursor';
 import type { Frame } from './frame';
 import {
@@ -30,8 +30,10 @@ export function closeBracket(
   top: number,
 ): number {
   const { closer, start, base, name } = frame;
-  const end = cursor.offset;
   let { flags } = frame;
+  const isMultiDict = frame.takesColons && closer !== CLOSE_BRACE;
+  if (isMultiDict && !(flags & CUT) && codeAt(cursor.text, cursor.offset) === GREATER) cursor.offset++;
+  const end = cursor.offset;
   let kind = SEQUENCE;
   if (top === base && name === '' && (flags & (INCOMPLETE | CUT)) === INCOMPLETE) {
     kind = OMITTED;
@@ -41,6 +43,10 @@ export function closeBracket(
     flags &= ~HOLDS_DATA;
     if (kind !== SEQUENCE && looksLikeData(cursor.text, tape, frame, stack, top)) flags |= HOLDS_DATA;
     if (kind === SET && name === '') cursor.signs |= PYTHON_SHAPE_SIGN;
+  } else if (isMultiDict) {
+    kind = MAPPING;
+    flags |= HOLDS_DATA;
+    cursor.signs |= PYTHON_SHAPE_SIGN;
   } else if (frame.keyed) {
     kind = CALL;
   } else if (closer !== CLOSE_BRACKET) {

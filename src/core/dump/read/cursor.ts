@@ -29,6 +29,8 @@ export const PADDED_BRACE_SIGN = 64;
 export const PYTHON_SHAPE_SIGN = 128;
 /** A key in quotes that JavaScript would not need. */
 export const QUOTED_WORD_KEY_SIGN = 256;
+/** A `...` in place of a value or of entries. */
+export const ELLIPSIS_SIGN = 512;
 
 export interface ReadOptions {
   /** A line break at or past this offset ends the dump. */
@@ -64,6 +66,8 @@ export class Cursor {
   readonly gaps: number[] = [];
   /** The start and end of the inside of each string that may hold a dump of its own. */
   readonly stringsWithBrackets: number[] = [];
+  /** The strings that have the shape of one that reprlib shortened. */
+  readonly dottedStrings: number[] = [];
   readonly thrifty: boolean;
   private readonly lastLineEnd: number;
   private readonly start: number;
@@ -144,11 +148,15 @@ export class Cursor {
     const isPlain = indented && this.lastGapEnd === 0 && lineBreak - this.start > PLAIN_STRETCH;
     if (!isPlain && !isQuote(first) && !isCloser(first)) {
       const margin = (this.margin ??= new Margin(text, this.start));
+      if (margin.isOtherWriter(lineStart)) {
+        // Stepping over a line that may hold a dump of its own would lose that dump.
+        if (this.thrifty || /\{|\(\[|Dict\(/.test(text.slice(lineStart, lineEnd(text, lineStart))))
+          return false;
+        return this.skipLine(lineStart);
+      }
       if (margin.isOtherSide(lineStart)) {
         if (this.otherSide < 0) this.otherSide = lineStart;
-        this.offset = lineEnd(text, lineStart);
-        this.addGap(lineBreak, this.offset);
-        return true;
+        return this.skipLine(lineStart);
       }
       const sharedEnd = margin.sharedEnd(lineStart);
       const isContent = isQuote(codeAt(text, skipIndent(text, sharedEnd)));
@@ -175,6 +183,14 @@ export class Cursor {
     }
     this.breakBeforeWord = isWordPart(first) ? lineBreak : -1;
     this.offset = content;
+    return true;
+  }
+
+  /** Leaves out the line after the break at the offset. */
+  private skipLine(lineStart: number): true {
+    const lineBreak = this.offset;
+    this.offset = lineEnd(this.text, lineStart);
+    this.addGap(lineBreak, this.offset);
     return true;
   }
 

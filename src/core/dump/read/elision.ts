@@ -6,7 +6,8 @@ import { type Source, sliceOf } from './source';
 import { MAPPING, NO_NODE, SEQUENCE, Tape } from './tape';
 
 /** pytest keeps both ends of a long repr, to these lengths in all, with `...` exactly in the middle. */
-const PYTEST_LENGTHS = [30, 31, 28, 240];
+const PYTEST_FULL_LENGTH = 240;
+const PYTEST_LENGTHS = [30, 31, 28, PYTEST_FULL_LENGTH];
 const LONGEST = 600;
 const MOST_TAILS = 12;
 
@@ -29,6 +30,8 @@ export function readElided(plain: Reading, start: number): Reading | undefined {
   const head = parseAs(source, text.slice(0, elision.from));
   const opener = /^[^{[(]*(?:\((?:<[^>]*>, |None, )?[[{]|[{[(])/.exec(text.slice(0, elision.from))?.[0];
   if (head.root === NO_NODE || head.tape.kind(head.root) > SEQUENCE || opener === undefined) return undefined;
+  const message = 'The test runner left out the middle of the dump; the entries there are unknown.';
+  const problems = [{ offset: source.originalStart(elision.from), message }];
   const kept = wholeEntries(head, opener);
   const closers = opener.replace(/[^{[(]/g, '').length + (opener.startsWith('<') ? 1 : 0);
   const tails = [...text.matchAll(/, /g)].map(({ index }) => index).filter((index) => index >= elision.to);
@@ -38,19 +41,14 @@ export function readElided(plain: Reading, start: number): Reading | undefined {
     const reading = parseAs(source, `${kept}…`.padEnd(tail) + text.slice(tail));
     const isWhole = reading.ending === 'closed' && reading.end === text.length;
     if (!isWhole || reading.tape.kind(reading.root) > SEQUENCE) continue;
-    const message = 'The test runner left out the middle of the dump; the entries there are unknown.';
-    return {
-      ...reading,
-      language: 'python',
-      problems: [{ offset: source.originalStart(elision.from), message }],
-    };
+    return { ...reading, language: 'python', problems };
   }
   // No entry is left, so the head alone stands for the dump.
-  return { ...head, end: text.length };
+  return { ...head, end: text.length, problems };
 }
 
 function findElision(
-  { source: { text }, ending, end: plainEnd, brokenStart }: Reading,
+  { source: { text }, ending, end: plainEnd, brokenStart, language }: Reading,
   start: number,
 ): Elision | undefined {
   if (ending === 'closed' && plainEnd - start > LONGEST) return undefined;
@@ -60,7 +58,9 @@ function findElision(
     const own = text.slice(start, start + length);
     const fits =
       /^.*[\])}>]$/.test(own) && own.length === length && !/[^\s),]/.test(text.charAt(start + length));
-    if (fits && (ending !== 'closed' || /\b(?:assert|where) /.test(lineBefore(text, start, LONGEST)))) {
+    // Dots at the very middle of 240 characters are no chance, so they need no other sign.
+    const isSure = ending !== 'closed' || (length === PYTEST_FULL_LENGTH && language === 'python');
+    if (fits && (isSure || /\b(?:assert|where) /.test(lineBefore(text, start, LONGEST)))) {
       return { from, to: from + 3, end: length };
     }
   }

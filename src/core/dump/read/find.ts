@@ -62,7 +62,7 @@ class Finder {
     const start = headStart(text, bracket, this.floor);
     if (start < bracket && text.charCodeAt(bracket) === OPEN_PAREN) {
       // The arguments of `print(…)` are searched like any other text.
-      if (!mayBeCollection(lastPart(text.slice(start, bracket)))) return;
+      if (!mayBeCollection(lastPart(text.slice(start, bracket).replace('<', '')))) return;
     } else if (start < bracket && this.tryValue(start, bracket)) return;
     this.tryValue(text.charCodeAt(bracket) === OPEN_PAREN ? start : bracket, bracket);
   }

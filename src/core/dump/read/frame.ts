@@ -1,4 +1,4 @@
-import { END } from './characters';
+import { CLOSE_BRACE, END } from './characters';
 
 /** One open bracket. */
 export class Frame {
@@ -11,6 +11,8 @@ export class Frame {
   name = '';
   /** Its children are keys and values in turn. */
   keyed = false;
+  /** It may hold `key: value` entries: a brace, or the parenthesis of `<MultiDict('a': 1)>`. */
+  takesColons = false;
   /** A key has been read, and its value has not. */
   awaitsValue = false;
   sawComma = false;
@@ -28,6 +30,7 @@ export class Frame {
     this.name = name;
     this.level = level;
     this.keyed = this.awaitsValue = this.sawComma = false;
+    this.takesColons = closer === CLOSE_BRACE;
     this.flags = 0;
   }
 }

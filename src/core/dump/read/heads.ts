@@ -26,6 +26,7 @@ const WRAPPER_HEAD_HERE = new RegExp(
   'y',
 );
 const WRAPPER_HEAD_BEFORE = new RegExp(`${WRAPPER_HEAD}$`);
+const MULTIDICT_HEAD = /<(\w{0,80}MultiDict(?:Proxy)?)\((?=['")]|$)/my;
 
 /** Node's `Map(2) {`, `User {`, `<ref *1> {` or `[Object: null prototype] {` at `offset`. */
 export function nodeHeadAt(text: string, offset: number): Head | undefined {
@@ -46,10 +47,20 @@ export function wrapperHeadAt(text: string, offset: number): Head | undefined {
   return { name, bracket: WRAPPER_HEAD_HERE.lastIndex - 1 };
 }
 
+/** The multidict package's `<CIMultiDict(` at `offset`, which aiohttp prints for headers and queries. */
+export function multiDictHeadAt(text: string, offset: number): Head | undefined {
+  MULTIDICT_HEAD.lastIndex = offset;
+  const name = MULTIDICT_HEAD.exec(text)?.[1];
+  return name === undefined ? undefined : { name, bracket: MULTIDICT_HEAD.lastIndex - 1 };
+}
+
 /** Where the value whose first bracket is at `bracket` begins, looking back no further than `floor`. */
 export function headStart(text: string, bracket: number, floor: number): number {
   const code = text.charCodeAt(bracket);
-  if (code === OPEN_PAREN) return callNameStart(text, bracket, floor);
+  if (code === OPEN_PAREN) {
+    const start = callNameStart(text, bracket, floor);
+    return start > floor && multiDictHeadAt(text, start - 1) ? start - 1 : start;
+  }
   if (codeAt(text, bracket - 1) !== SPACE || !mayEndHead(text, bracket - 2)) return bracket;
   const before = lineBefore(text, bracket, Math.min(bracket - floor, 120));
   const wrapper = before.includes('<') ? WRAPPER_HEAD_BEFORE.exec(before) : null;

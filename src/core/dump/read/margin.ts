@@ -22,6 +22,11 @@ const KNOWN_MARGIN = new RegExp(
 );
 const DIFF_SIGN = /(?:E +)?([-+?])(?: |$|(?=[\])}]))/my;
 const INDENTED_DIFF_SIGN = /E? *([-+?])(?: |$)/my;
+/** The container or program that wrote a line of a log that several share. */
+const WRITER = new RegExp(
+  String.raw`(?:[A-Z][a-z]{2} [ \d]\d ${TIME} )?((?<= )\S{1,80} [^\s:[]{1,80}|[a-z][\w.-]{0,80}[-_]\d+(?= +\|))`,
+  'y',
+);
 const MARGIN_ENDS = ' \t|:>]';
 
 /** Tells the margin from the content on the later lines of one dump. */
@@ -29,6 +34,7 @@ export class Margin {
   /** What stands before the dump on its first line. */
   private readonly model: string;
   private readonly signPattern: RegExp;
+  private readonly writer: string | undefined;
   /** '-' or '+': the side of a diff that the dump is on, once that is known. */
   private side: string | undefined;
 
@@ -38,7 +44,8 @@ export class Margin {
   ) {
     const before = lineBefore(text, dumpStart, 1000).replace(/^\uFEFF/, '');
     this.model = /^\s*['"]/.test(before) ? '' : before;
-    this.side = signAt(INDENTED_DIFF_SIGN, before, 0);
+    this.writer = captureAt(WRITER, before, 0);
+    this.side = captureAt(INDENTED_DIFF_SIGN, before, 0);
     this.signPattern = this.side ? INDENTED_DIFF_SIGN : DIFF_SIGN;
   }
 
@@ -79,9 +86,16 @@ export class Margin {
     return sharedEnd === lineStart ? afterShared : Math.max(afterShared, this.knownEnd(lineStart));
   }
 
+  /** Another container or program wrote this line, between two lines of the dump. */
+  isOtherWriter(lineStart: number): boolean {
+    return (
+      this.writer !== undefined && (captureAt(WRITER, this.text, lineStart) ?? this.writer) !== this.writer
+    );
+  }
+
   /** In a diff, a line of the other side or a `?` hint is no part of this dump. */
   isOtherSide(lineStart: number): boolean {
-    const sign = signAt(this.signPattern, this.text, lineStart);
+    const sign = captureAt(this.signPattern, this.text, lineStart);
     if (sign === undefined) return false;
     if (sign !== '?') this.side ??= sign;
     return sign !== this.side;
@@ -96,7 +110,7 @@ export class Margin {
   }
 }
 
-function signAt(pattern: RegExp, text: string, offset: number): string | undefined {
+function captureAt(pattern: RegExp, text: string, offset: number): string | undefined {
   pattern.lastIndex = offset;
   return pattern.exec(text)?.[1];
 }

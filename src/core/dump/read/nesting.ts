@@ -6,6 +6,7 @@ import {
   COLON,
   EQUALS,
   GREATER,
+  LESS,
   OPEN_BRACE,
   OPEN_PAREN,
   SPACE,
@@ -82,7 +83,9 @@ export class Nesting {
         : isCall(parent));
     const frame = (frames[++cursor.depth] ??= new Frame());
     frame.reset(closer, cursor.offset, this.top, name, parent.level + (isInner ? 0 : 1));
-    frame.keyed = isCall(frame);
+    if (code === OPEN_PAREN && cursor.text.charCodeAt(frame.start) === LESS)
+      frame.takesColons = frame.keyed = true;
+    else frame.keyed = isCall(frame);
     frame.isPair = isInner && closer === CLOSE_PAREN;
     cursor.offset = bracket + 1;
   }
@@ -99,9 +102,9 @@ export class Nesting {
     const { cursor } = this;
     if (frame.awaitsValue) return false;
     const kind = this.tape.kind(node);
-    const isBrace = frame.closer === CLOSE_BRACE && (frame.keyed || this.top === frame.base);
+    const takesKey = frame.takesColons && (frame.keyed || this.top === frame.base);
     if (separator === COLON) {
-      if (!isBrace) return false;
+      if (!takesKey) return false;
       if (kind === STRING) {
         cursor.signs |= QUOTED_KEY_SIGN;
         if (this.firstKeyedStart < 0) {
@@ -112,7 +115,7 @@ export class Nesting {
       } else if (kind === NAME) cursor.signs |= BARE_KEY_SIGN;
       else if (kind === NUMBER) cursor.signs |= SINGLE_QUOTE_SIGN;
     } else if (codeAt(cursor.text, cursor.offset + 1) === GREATER) {
-      if (!isBrace) return false;
+      if (!takesKey) return false;
       cursor.signs |= JAVASCRIPT_SIGN;
       frame.flags |= ARROW_KEYS;
       cursor.offset++;
@@ -132,8 +135,8 @@ export class Nesting {
       return true;
     } else if (frame.keyed) {
       const isShorthand = tape.kind(node) === NAME && this.cursor.signs & BARE_KEY_SIGN; // `{ a: 1, b }`
-      if (frame.closer === CLOSE_BRACE && !isShorthand) return false;
-      this.push(frame.closer === CLOSE_BRACE ? node : NO_NODE);
+      if (frame.takesColons && !isShorthand) return false;
+      this.push(frame.takesColons ? node : NO_NODE);
     }
     frame.flags |= tape.flags(node, HOLDS_DATA);
     this.push(node);
@@ -153,7 +156,7 @@ export class Nesting {
 
   /** Adds the value that the text ends in or after, unless it may be a key. */
   addLast(frame: Frame, node: number): void {
-    const mayBeKey = frame.closer === CLOSE_BRACE && !frame.awaitsValue && (frame.keyed || !frame.sawComma);
+    const mayBeKey = frame.takesColons && !frame.awaitsValue && (frame.keyed || !frame.sawComma);
     if (!mayBeKey) this.addValue(frame, node);
   }
 
@@ -178,5 +181,7 @@ export class Nesting {
 }
 
 function isCall(frame: Frame): boolean {
-  return frame.name !== '' && (frame.closer === CLOSE_PAREN || frame.closer === GREATER);
+  return (
+    frame.name !== '' && !frame.takesColons && (frame.closer === CLOSE_PAREN || frame.closer === GREATER)
+  );
 }

@@ -122,12 +122,7 @@ export class Parser {
 
   private readLoose(frame: Frame, start: number): number {
     const { cursor } = this;
-    const end = skipLooseValue(
-      cursor,
-      start,
-      frame.closer,
-      frame.closer === CLOSE_BRACE && !frame.awaitsValue,
-    );
+    const end = skipLooseValue(cursor, start, frame.closer, frame.takesColons && !frame.awaitsValue);
     if (end <= start) return NO_NODE;
     cursor.offset = end;
     const text = cursor.text.slice(start, end);

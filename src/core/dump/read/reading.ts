@@ -4,6 +4,7 @@ import type { DumpLanguage, DumpProblem } from '../node';
 import {
   BARE_KEY_SIGN,
   Cursor,
+  ELLIPSIS_SIGN,
   JAVASCRIPT_SIGN,
   JSON_WORD_SIGN,
   PADDED_BRACE_SIGN,
@@ -15,7 +16,7 @@ import {
 } from './cursor';
 import type { Ending, Parser } from './parser';
 import type { Source } from './source';
-import type { Tape } from './tape';
+import { INCOMPLETE, type Tape } from './tape';
 
 /** One value that was read, with all that its nodes need to describe themselves. */
 export interface Reading {
@@ -52,6 +53,8 @@ export function readAt(parser: Parser, source: Source, start: number, options: R
   const { ending, brokenStart } = parser;
   const { offset: end, gaps, stringsWithBrackets } = cursor;
   const problems = problemsOf(source, cursor, ending);
+  const language = languageOf(cursor.signs);
+  if (language === 'python') markShortenedStrings(cursor, tape);
   return {
     source,
     tape,
@@ -60,7 +63,7 @@ export function readAt(parser: Parser, source: Source, start: number, options: R
     end,
     brokenStart,
     reach,
-    language: languageOf(cursor.signs),
+    language,
     gaps,
     stringsWithBrackets,
     problems,
@@ -73,6 +76,12 @@ export function tooDeep({ source, end }: Reading): HashlensError {
     `The value is nested more than ${LIMITS.nestingDepth} levels deep; select an inner part of it.`,
     source.originalStart(end),
   );
+}
+
+/** One string of reprlib's shape may be chance; a second one, or a `...` elsewhere, shows that printer. */
+function markShortenedStrings({ dottedStrings, signs }: Cursor, tape: Tape): void {
+  if (dottedStrings.length < 2 && !(signs & ELLIPSIS_SIGN)) return;
+  for (const node of dottedStrings) tape.addFlags(node, INCOMPLETE);
 }
 
 function likelyEnd({ doubtfulBreak, breakBeforeWord }: Cursor, ending: Ending): number {

@@ -2,6 +2,7 @@ import { COLON, DOT, LESS, MINUS, PLUS, codeAt, isDigit, isWordPart, matchEnd } 
 import {
   BARE_KEY_SIGN,
   type Cursor,
+  ELLIPSIS_SIGN,
   JAVASCRIPT_SIGN,
   JSON_WORD_SIGN,
   PYTHON_SHAPE_SIGN,
@@ -105,6 +106,7 @@ export function readSymbolic(cursor: Cursor, tape: Tape): number {
     return tape.add(tag, start, cursor.offset);
   }
   const ellipsisEnd = matchEnd(ELLIPSIS, text, start);
+  if (ellipsisEnd === start + 3) cursor.signs |= ELLIPSIS_SIGN;
   if (ellipsisEnd >= 0) return take(cursor, tape, OMITTED | INCOMPLETE, ellipsisEnd);
   const patternEnd = cursor.thrifty ? -1 : matchEnd(REGULAR_EXPRESSION, text, start);
   return patternEnd < 0 ? NO_NODE : take(cursor, tape, OPAQUE, patternEnd);

@@ -19,6 +19,9 @@ import { BYTES, INCOMPLETE, NO_NODE, STRING, type Tape } from './tape';
 
 const STRING_PREFIX = /(?:[uU][rR]?|[bB][rR]?|[rR][bB]?)?(?=['"`])/y;
 const MORE_CHARACTERS = /\.\.\. \d+ more characters?/y;
+/** reprlib shortens a string to this many characters, quotes included, with the dots after this many. */
+const REPRLIB_LENGTH = 30;
+const REPRLIB_HEAD = 13;
 
 /** Where the quote is, if a string with or without a Python prefix begins at `offset`; else -1. */
 export function quoteOffset(text: string, offset: number): number {
@@ -51,9 +54,12 @@ export function readString(cursor: Cursor, tape: Tape, quoteAt: number): number 
   if (!closed) return NO_NODE;
   if (at === quoteAt + 1 && codeAt(text, at + 1) === quote && !skipTripleQuoted(cursor, quoteAt))
     return NO_NODE;
-  if (quoteAt === start) return tape.add(STRING, start, cursor.offset);
-  cursor.signs |= PYTHON_SIGN;
-  return tape.add(/b/i.test(text.slice(start, quoteAt)) ? BYTES : STRING, start, cursor.offset);
+  if (quoteAt > start) cursor.signs |= PYTHON_SIGN;
+  const isBytes = quoteAt > start && /b/i.test(text.slice(start, quoteAt));
+  const node = tape.add(isBytes ? BYTES : STRING, start, cursor.offset);
+  if (cursor.offset - start === REPRLIB_LENGTH && text.startsWith('...', start + REPRLIB_HEAD))
+    cursor.dottedStrings.push(node);
+  return node;
 }
 
 function skipTripleQuoted(cursor: Cursor, quoteAt: number): boolean {

@@ -13,7 +13,7 @@ import {
   isWordPart,
 } from './characters';
 import { type Cursor, JAVASCRIPT_SIGN } from './cursor';
-import { nodeHeadAt, wrapperHeadAt } from './heads';
+import { multiDictHeadAt, nodeHeadAt, wrapperHeadAt } from './heads';
 import { nameEnd, readNodeLabel, readNumber, readSymbolic, readWord } from './scalars';
 import { quoteOffset, readString } from './strings';
 import { NO_NODE, type Tape } from './tape';
@@ -49,7 +49,7 @@ function readUnquoted(cursor: Cursor, tape: Tape, nesting: Nesting, code: number
   if (code === DOT && isDigit(codeAt(text, offset + 1))) return readNumber(cursor, tape);
   if (code === LESS) {
     if (text.startsWith('<ref *', offset) && readNodeForm(cursor, tape, nesting) === OPENED) return OPENED;
-    const head = wrapperHeadAt(text, offset);
+    const head = wrapperHeadAt(text, offset) ?? multiDictHeadAt(text, offset);
     if (head) return open(nesting, head.bracket, head.name);
   }
   const node = readSymbolic(cursor, tape);

@@ -136,7 +136,7 @@ export class NodeView implements DumpNode {
   }
 }
 
-/** A node's text without its margins, and with LF for CRLF. */
+/** A node's text without its margins, and with LF for CRLF and CR. */
 export function textOf({ source: { text }, tape, gaps }: Reading, node: number): string {
   let from = tape.start(node);
   const end = tape.end(node);
@@ -149,7 +149,7 @@ export function textOf({ source: { text }, tape, gaps }: Reading, node: number):
     }
   }
   result += text.slice(from, end);
-  return result.includes('\r') ? result.replaceAll('\r\n', '\n') : result;
+  return result.includes('\r') ? result.replace(/\r\n?/g, '\n') : result;
 }
 
 function decode(reading: Reading, node: number): string | undefined {
