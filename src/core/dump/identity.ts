@@ -96,7 +96,7 @@ function approximate(value: PyData): number {
     case 'Fraction':
       return Number(value.numerator) / Number(value.denominator);
     case 'Decimal':
-      return Number(`${value.negative ? '-' : ''}${value.coefficient}e${value.exponent}`);
+      return Number(value.special ?? `${value.coefficient}e${value.exponent}`) * (value.negative ? -1 : 1);
     default:
       return NaN;
   }

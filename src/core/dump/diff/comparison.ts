@@ -7,9 +7,9 @@ import { longestIncreasing } from './increasing';
 import { childPlace, type Difference, type Place, rootPlace } from './place';
 import {
   haveSameParts,
-  isCollection,
   isPlainCollection,
   mayBeShortened,
+  showsItsKind,
   showsItsStart,
   withoutAddresses,
 } from './values';
@@ -57,9 +57,8 @@ export class Comparison {
 
   private compareWhole(before: Place, after: Place): void {
     const [left, right] = [before.node, after.node];
-    // A collection, even a cut one, differs from a value of another kind.
-    const leftIdentity = isCollection(left) ? left.kind : this.identify(left);
-    const rightIdentity = isCollection(right) ? right.kind : this.identify(right);
+    const leftIdentity = showsItsKind(left) ? left.kind : this.identify(left);
+    const rightIdentity = showsItsKind(right) ? right.kind : this.identify(right);
     if (!this.noteCuts(certaintyOf(leftIdentity) === 'partial', certaintyOf(rightIdentity) === 'partial'))
       return;
     if (left.kind === 'string' && right.kind === 'string') {

@@ -18,7 +18,12 @@ export function haveSameParts(before: DumpNode, after: DumpNode): boolean {
   return before.keyAt(0) !== undefined;
 }
 
-export function isCollection({ kind }: DumpNode): boolean {
+/** A cut collection still differs from a value of another kind, unless it is as short as `{` or `{'a'`. */
+export function showsItsKind(node: DumpNode): boolean {
+  return isCollection(node) && (!node.incomplete || node.size > (node.kind === 'set' ? 1 : 0));
+}
+
+function isCollection({ kind }: DumpNode): boolean {
   return kind === 'mapping' || kind === 'set' || kind === 'sequence';
 }
 

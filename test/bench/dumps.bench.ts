@@ -1,0 +1,93 @@
+import { compareReport } from '../../src/core/dump/diff/report';
+import { findDumps } from '../../src/core/dump/read/find';
+import { DumpSet } from '../../src/core/inspect/dump-set';
+import type { TreeQuery } from '../../src/core/inspect/layout';
+import type { Case, Prepare } from './case';
+
+/** 70 bytes an entry, joined in batches so that making the text costs little memory. */
+function dumpText(size: number, quote: string, idAt = (index: number): number => index): string {
+  const batches: string[] = [];
+  for (let start = 0; start < size; start += 1000) {
+    const entries = Array.from({ length: Math.min(1000, size - start) }, (_, index) => {
+      const id = idAt(start + index);
+      return `"user:${String(id).padStart(7, '0')}": {"id": ${id}, "name": "name-${id}", "tags": [1, 2]}`;
+    });
+    batches.push(Buffer.from(entries.join(', ').replaceAll('"', quote)).toString());
+  }
+  return ['{', batches.join(', '), '}'].join('');
+}
+
+function listing(name: string, quote: string): Case {
+  return {
+    name: `find and list, ${name}`,
+    size: 100_000,
+    unit: 'entries',
+    ours(size) {
+      const text = dumpText(size, quote);
+      return () => [...findDumps(text)[0]!.keys()];
+    },
+    peer: {
+      name: 'JSON.parse',
+      prepare(size) {
+        const text = dumpText(size, '"');
+        return () => JSON.parse(text) as unknown;
+      },
+    },
+    target: { ratio: 1.5 },
+  };
+}
+
+/** Ten times the size takes 10 times as long if linear, about 12 if n log n, and 100 if quadratic. */
+function scaling(name: string, size: number, unit: string, ours: Prepare): Case {
+  const peer = { name: 'a tenth of the size', prepare: (whole: number) => ours(whole / 10) };
+  return { name, size, unit, ours, peer, rounds: 3, target: { ratio: 25 } };
+}
+
+/** A permutation, since the factor is prime to any power of ten. */
+const shuffle = (size: number) => (index: number) => (index * 7919) % size;
+
+function comparing(before: string, after: string): () => unknown {
+  const [left, right] = [findDumps(before)[0]!, findDumps(after)[0]!];
+  return () => compareReport(left, right);
+}
+
+const AS_PRINTED: TreeQuery = {
+  order: 'printed',
+  firstKeys: '',
+  filter: '',
+  groupByValue: false,
+  toggled: [],
+};
+const PAGE_ROWS = 100;
+const FALSE_STARTS = `it's {not [a (dump {name} <Foo "x OrderedDict([( {{ \${HOME} {'a\n`;
+
+export default [
+  listing('repr', "'"),
+  listing('JSON', '"'),
+  {
+    name: 'open, first and last page',
+    size: 1_000_000,
+    unit: 'entries',
+    rounds: 1,
+    ours(size) {
+      const text = dumpText(size, "'");
+      return () => {
+        const { tree } = new DumpSet(text, false).inspection(0);
+        const { rowCount } = tree.page(AS_PRINTED, 0, PAGE_ROWS, []);
+        return tree.page(AS_PRINTED, rowCount - PAGE_ROWS, PAGE_ROWS, []);
+      };
+    },
+    target: (size) => ({ megabytes: (600 * size) / 1_000_000 }),
+  },
+  scaling('compare, keys shuffled', 100_000, 'entries', (size) =>
+    comparing(dumpText(size, "'"), dumpText(size, "'", shuffle(size))),
+  ),
+  scaling('compare, list shuffled', 100_000, 'items', (size) => {
+    const items = Array.from({ length: size }, (_, index) => index);
+    return comparing(`{'a': [${items.join()}]}`, `{'a': [${items.map(shuffle(size)).join()}]}`);
+  }),
+  scaling('false starts', 20_000, 'lines', (size) => {
+    const text = FALSE_STARTS.repeat(size);
+    return () => findDumps(text);
+  }),
+] satisfies Case[];
