@@ -100,7 +100,8 @@ function scriptStep(code: string, node: DumpNode, index: number): string | undef
   const isPrimitive = text !== undefined || key.kind === 'number' || key.kind === 'constant';
   const literal = text === undefined ? key.text : scriptString(text, node);
   // An object is a key by identity, which no literal has; a Map is printed in its own order.
-  if (node.type.endsWith('Map')) return isPrimitive ? `${code}.get(${literal})` : `[...${code}.values()][${index}]`;
+  if (node.type.endsWith('Map'))
+    return isPrimitive ? `${code}.get(${literal})` : `[...${code}.values()][${index}]`;
   if (!isPrimitive) return undefined;
   const takesDot = node.language === 'javascript' && text !== undefined && SCRIPT_NAME.test(text);
   return takesDot ? `${code}.${text}` : `${code}[${literal}]`;
