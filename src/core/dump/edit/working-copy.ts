@@ -26,7 +26,13 @@ export class WorkingCopy {
     order: EditOrder,
   ) {
     this.isSet = root.kind === 'set';
-    const keyOf = (key: DumpNode): unknown => (this.twins.has(key) ? key : keyIdentity(key));
+    // Each step looks one key up several times.
+    let last: { key: DumpNode; identity: string } | undefined;
+    const keyOf = (key: DumpNode): unknown => {
+      if (this.twins.has(key)) return key;
+      if (last?.key !== key) last = { key, identity: keyIdentity(key) };
+      return last.identity;
+    };
     this.entries =
       order === 'sorted'
         ? new SortedDict(null, { keyOf, sortKey: (key) => ranked(sortKeyOf(key)) })

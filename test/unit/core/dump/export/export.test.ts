@@ -77,7 +77,7 @@ print(json.dumps([[repr(run(head + text)), repr(run(code))] for text, code in da
   });
 
   it('writes valid Python, JSON, CSV and YAML for recorded dumps', function () {
-    const roots = fixtureRows('python-dumps')
+    const roots = fixtureRows('python-dumps.jsonl')
       .filter((row, at) => at % 5 === 0)
       .map(({ text }) => readValue(text).root);
     const outputs = roots.map((root) => EXPORT_FORMATS.map(({ name }) => exportNode(root, name).text));
