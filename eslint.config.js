@@ -11,7 +11,8 @@ const CORE_USES = {
   fingerprint: ['hash', 'python', 'dump'],
   shard: ['hash', 'python'],
   keys: ['hash', 'python', 'shard', 'dict'],
-  inspect: ['hash', 'dict', 'python', 'dump', 'shard'],
+  live: ['dict', 'python', 'dump'],
+  inspect: ['hash', 'dict', 'python', 'dump', 'live', 'shard'],
   source: ['python', 'dump'],
   report: ['hash', 'python', 'dump', 'fingerprint', 'shard', 'keys'],
 };

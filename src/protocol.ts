@@ -2,8 +2,10 @@
 // the webview imports only the types.
 import * as v from 'valibot';
 import type { Failure } from './core/errors';
-import type { DumpSummary } from './core/inspect/dump-set';
-import type { TableReport } from './core/inspect/table-model';
+import type { CompareReport } from './core/dump/diff/report';
+import type { InspectionSummary } from './core/inspect/inspection';
+import type { ValueId } from './core/inspect/shelf';
+import type { TableReport } from './core/inspect/table';
 import type { pythonHashReport } from './core/python/hash/report';
 import type { surveyOrders } from './core/python/seeds/survey';
 import type { TreePage } from './core/inspect/tree';
@@ -25,8 +27,12 @@ import { KEY_TYPES, type KeyType } from './core/shard/key-type';
 
 export type { Failure } from './core/errors';
 export type { Cell } from './core/inspect/key-columns';
-export type { RowPath, TreeQuery } from './core/inspect/layout';
-export type { TableReport } from './core/inspect/table-model';
+export type { CompareReport } from './core/dump/diff/report';
+export type { ExportFormat } from './core/dump/export/export';
+export type { Edits } from './core/inspect/inspection';
+export type { Target, ValueId } from './core/inspect/shelf';
+export type { TreeQuery } from './core/inspect/layout';
+export type { TableReport } from './core/inspect/table';
 export type { TablePicture } from './core/python/table/picture';
 export type { TreePage, TreeRow } from './core/inspect/tree';
 export type { FingerprintForm } from './core/fingerprint/fingerprint';
@@ -72,8 +78,23 @@ const reading = v.partial(
 );
 /** The seed is as typed. */
 const python = v.object({ runtime: v.string(), seed: v.string() });
-const rowPath = v.array(v.string());
-const treeQuery = v.object({ opened: v.array(rowPath) });
+const treeQuery = v.object({
+  filter: v.string(),
+  order: v.picklist(['printed', 'key', 'value', 'reversed', 'chosen']),
+  firstKeys: v.string(),
+  groupByValue: v.boolean(),
+  toggled: v.array(v.object({ path: v.array(v.string()), open: v.boolean() })),
+});
+export const DUMP_ID = v.object({ text: index, dump: index });
+const value = DUMP_ID;
+const target = v.object({
+  value,
+  edits: v.object({
+    order: v.picklist(['insertion', 'move-on-update', 'sorted']),
+    operations: v.array(v.string()),
+  }),
+});
+const indexes = v.array(index);
 
 /** What the webview may ask, with the parameters of each request. */
 export const REQUESTS = {
@@ -122,12 +143,31 @@ export const REQUESTS = {
   bloom: v.object({ reading, rate: v.string() }),
   exportKeys: v.object({ reading, choice, format: v.picklist(['csv', 'json']) }),
 
-  analyzeInspected: nothing,
   seedsSubject: nothing,
   seeds: v.object({ runtime: v.string(), count: index, wanted: v.string() }),
-  table: v.object({ python, step: v.nullable(index), chosen: v.nullable(v.union([index, v.string()])) }),
-  dumpSummary: nothing,
-  treePage: v.object({ query: treeQuery, from: index, count: pageSize }),
+
+  table: v.object({
+    target,
+    python,
+    step: v.nullable(index),
+    chosen: v.nullable(v.union([index, v.string()])),
+  }),
+  inspectClipboard: nothing,
+  dumpStart: nothing,
+  dumpList: v.object({ around: DUMP_ID }),
+  summary: v.object({ target }),
+  copyEntry: v.object({ target, indexes, part: v.picklist(['key', 'value', 'path']) }),
+  revealEntry: v.object({ target, indexes }),
+  revealSpan: v.object({ value, span: v.object({ start: index, end: index }) }),
+  exportValue: v.object({
+    target,
+    format: v.picklist(['json', 'python', 'yaml', 'csv']),
+    to: v.picklist(['clipboard', 'editor']),
+  }),
+  analyzeInspected: v.object({ target }),
+  addClipboard: nothing,
+  compare: v.object({ before: value, after: value, addresses: v.boolean() }),
+  treePage: v.object({ target, query: treeQuery, from: index, count: pageSize }),
 };
 
 /** The answers. A request that is not here has none. */
@@ -168,12 +208,25 @@ interface Results {
   hashComparison: HashComparison;
   duplicates: Duplicates;
   bloom: BloomSizing;
-  dumpSummary: DumpSummary & { origin: string; python: PythonChoice };
+  dumpStart: { value: ValueId; against?: ValueId; python: PythonChoice };
+  dumpList: ListedValue[];
+  summary: InspectionSummary;
+  /** What the format could not keep. */
+  exportValue: string[];
+  addClipboard: ValueId;
+  compare: CompareReport;
   table: TableReport;
   pythonHash: ReturnType<typeof pythonHashReport>;
   seedsSubject: { source: string; runtime: string };
   seeds: Awaited<ReturnType<typeof surveyOrders>>;
   treePage: TreePage;
+}
+
+export interface ListedValue {
+  value: ValueId;
+  /** Such as 'app.log:88'. */
+  origin: string;
+  label: string;
 }
 
 export type Method = keyof typeof REQUESTS;

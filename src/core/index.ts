@@ -4,6 +4,7 @@ export { OrderedDict } from './dict/ordered-dict';
 export { SortedDict } from './dict/sorted-dict';
 export { caseInsensitiveKey, pythonKey } from './dict/key-of';
 export type { Dump, DumpNode, DumpProblem } from './dump/node';
+export { diffDumps } from './dump/diff/diff';
 export { findDumps } from './dump/read/find';
 export { HashlensError, type ErrorCode } from './errors';
 export { explainHash } from './fingerprint/explain/explain';

@@ -4,6 +4,7 @@ export const LIMITS = {
   nestingDepth: 1000,
   shards: 1_000_000,
   nodes: 10_000,
+  exportedCharacters: 32 * 1024 * 1024,
   lintedCharacters: 4 * 1024 * 1024,
   codeLineBytes: 16 * 1024,
   savedCharacters: 256 * 1024,

@@ -11,6 +11,8 @@ export const COMMAND_IDS = [
   'analyzeKeys',
   'addShardProfile',
   'inspectDump',
+  'inspectClipboard',
+  'compareDumps',
   'findHashSeed',
   'diagnostics.turnOff',
   'hover.copy',

@@ -10,6 +10,7 @@ const NAMES: Record<keyof Api, true> = {
   SortedDict: true,
   caseInsensitiveKey: true,
   countShards: true,
+  diffDumps: true,
   explainHash: true,
   findDumps: true,
   fingerprint: true,

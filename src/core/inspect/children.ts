@@ -1,4 +1,6 @@
 import { OrderedDict } from '../dict/ordered-dict';
+import { keyIdentity } from '../dump/identity';
+import { keyFlags } from '../dump/key-flags';
 import type { DumpNode } from '../dump/node';
 
 /**
@@ -7,24 +9,27 @@ import type { DumpNode } from '../dump/node';
  */
 export class Children {
   private loaded?: OrderedDict<string, number>;
+  private flagged?: ReturnType<typeof keyFlags>;
 
   constructor(readonly node: DumpNode) {}
 
-  /** The mapping key or set element, which is what gets hashed. */
-  hashedKeyAt(index: number): DumpNode | undefined {
-    if (this.node.kind === 'set') return this.node.valueAt(index);
-    return this.node.kind === 'mapping' ? this.node.keyAt(index) : undefined;
+  get flags(): ReturnType<typeof keyFlags> {
+    return (this.flagged ??= keyFlags(this.node));
   }
 
   nameAt(index: number): string {
-    const key = this.hashedKeyAt(index);
-    const name = key && nameOf(key);
-    return name !== undefined && this.firstIndexes.get(name) === index ? name : `#${index}`;
+    const key = hashedKeyAt(this.node, index);
+    const identity = key && keyIdentity(key);
+    return identity !== undefined && this.firstIndexes.get(identity) === index ? `=${identity}` : `#${index}`;
   }
 
   indexOf(name: string): number | undefined {
-    const index = /^#\d+$/.test(name) ? Number(name.slice(1)) : this.firstIndexes.get(name);
+    const index = name.startsWith('#') ? Number(name.slice(1)) : this.firstIndexes.get(name.slice(1));
     return index !== undefined && index < this.node.size ? index : undefined;
+  }
+
+  indexOfKey(key: DumpNode): number | undefined {
+    return this.firstIndexes.get(keyIdentity(key));
   }
 
   /** Each distinct key, in order, with the index where it is first printed. */
@@ -32,14 +37,15 @@ export class Children {
     if (this.loaded) return this.loaded;
     this.loaded = new OrderedDict();
     for (let index = 0; index < this.node.size; index++) {
-      const key = this.hashedKeyAt(index);
-      if (key) this.loaded.setDefault(nameOf(key), index);
+      const key = hashedKeyAt(this.node, index);
+      if (key) this.loaded.setDefault(keyIdentity(key), index);
     }
     return this.loaded;
   }
 }
 
-function nameOf(key: DumpNode): string {
-  const text = key.stringValue;
-  return text === undefined ? `=${key.text}` : `'${text}`;
+/** The mapping key or set element, which is what gets hashed. */
+export function hashedKeyAt(node: DumpNode, index: number): DumpNode | undefined {
+  if (node.kind === 'set') return node.valueAt(index);
+  return node.kind === 'mapping' ? node.keyAt(index) : undefined;
 }

@@ -1,32 +1,45 @@
+import { pairAt } from '../dump/diff/pair';
 import type { Dump } from '../dump/node';
 import { findDumps } from '../dump/read/find';
 import { dumpAt } from '../dump/read/locate';
+import { ruamelSnapshot, ruamelTableAfter } from '../dump/ruamel/table';
 import { HashlensError } from '../errors';
-import { summaryOf } from './preview';
+import { clip } from '../wording';
 import { Inspection } from './inspection';
-import { ModelledTable } from './table-model';
+import { ModelledTable } from './modelled-table';
+import { summaryOf } from './preview';
+import { observedTable } from './table';
 
-export interface DumpSummary {
-  /** Such as 'OrderedDict · 1,204 entries'. */
-  title: string;
+export interface DumpListing {
+  index: number;
   /** From 0, in the text that was searched. */
   line: number;
-  problems: string[];
+  label: string;
 }
 
-/** The dumps of one text, and the tree of the one in view. */
+/** A span of the text, with its first characters, by which to tell that the text is still the same. */
+export interface Spot {
+  start: number;
+  end: number;
+  excerpt: string;
+}
+
+const MOST_LISTED = 200;
+const KEPT_OPEN = 2;
+
+/** The dumps of one text. */
 export class DumpSet {
   readonly dumps: Dump[];
-  private inView?: { index: number; inspection: Inspection };
+  private readonly open = new Map<number, Inspection>();
 
   constructor(
     private readonly text: string,
-    private readonly isPythonSource: boolean,
+    private readonly isPythonSource = false,
   ) {
     this.dumps = findDumps(text);
   }
 
-  /** The dump around `offset`, or else the nearest on its line; -1 if there is none. */
+  /** The dump around `offset`, or else the nearest on its line, or the one whose ruamel table is there; -1 if none. */
   indexAt(offset: number): number {
     const around = dumpAt(this.dumps, offset);
     if (around) return this.dumps.indexOf(around);
@@ -35,36 +48,58 @@ export class DumpSet {
     const distance = ({ start, end }: Dump): number => Math.max(start - offset, offset - end);
     const onLine = this.dumps.filter(({ start, end }) => start <= lineEnd && end > lineStart);
     const [nearest] = onLine.sort((a, b) => distance(a) - distance(b));
-    return nearest ? this.dumps.indexOf(nearest) : -1;
+    if (nearest) return this.dumps.indexOf(nearest);
+    const before = this.dumps.findLastIndex(({ end }) => end <= offset);
+    return before !== -1 && offset < (ruamelTableAfter(this.text, this.dumps[before]!)?.end ?? 0)
+      ? before
+      : -1;
   }
 
-  summary(index: number): DumpSummary {
-    const { root, start, problems } = this.at(index);
-    return {
-      title: summaryOf(root),
-      line: this.lineOf(start),
-      problems: problems.slice(0, 5).map(({ message }) => message),
-    };
+  pairAt(offset: number): [number, number] | undefined {
+    return pairAt(this.text, this.dumps, offset);
+  }
+
+  /** The dumps near the one at `index`. */
+  listAround(index: number): DumpListing[] {
+    const first = Math.max(0, Math.min(index - MOST_LISTED / 2, this.dumps.length - MOST_LISTED));
+    let line = 0;
+    let lineEnd = this.text.indexOf('\n');
+    return this.dumps.slice(first, first + MOST_LISTED).map((dump, at) => {
+      for (; lineEnd !== -1 && lineEnd < dump.start; line++) lineEnd = this.text.indexOf('\n', lineEnd + 1);
+      const [firstKey] = dump.keys();
+      return {
+        index: first + at,
+        line,
+        label: summaryOf(dump.root) + (firstKey === undefined ? '' : ` · ${clip(firstKey, 24)}`),
+      };
+    });
   }
 
   inspection(index: number): Inspection {
-    const { root } = this.at(index);
-    if (this.inView?.index !== index)
-      this.inView = { index, inspection: new Inspection(root, new ModelledTable(root, this.isPythonSource)) };
-    return this.inView.inspection;
+    const inspection = this.open.get(index) ?? this.inspect(index);
+    this.open.delete(index);
+    this.open.set(index, inspection);
+    if (this.open.size > KEPT_OPEN) this.open.delete(this.open.keys().next().value!);
+    return inspection;
   }
 
-  private at(index: number): Dump {
+  spot({ start, end }: { start: number; end: number }): Spot {
+    return { start, end, excerpt: this.text.slice(start, Math.min(end, start + 40)) };
+  }
+
+  private inspect(index: number): Inspection {
     const dump = this.dumps[index];
     if (!dump)
       throw new HashlensError('nothing-found', 'That dump is no longer in the text; run Inspect Dump again.');
-    return dump;
-  }
-
-  private lineOf(offset: number): number {
-    let line = 0;
-    for (let at = this.text.indexOf('\n'); at !== -1 && at < offset; at = this.text.indexOf('\n', at + 1))
-      line++;
-    return line;
+    const { root, problems } = dump;
+    const ruamel = ruamelTableAfter(this.text, dump);
+    const table = ruamel
+      ? observedTable(root, ruamel.description, () => ruamelSnapshot(ruamel, root))
+      : new ModelledTable(root, { isSource: this.isPythonSource });
+    return new Inspection(root, {
+      table,
+      orderLabel: 'order as printed',
+      problems: problems.map(({ message }) => message),
+    });
   }
 }

@@ -3,7 +3,7 @@ import { pickedKeyOf } from '../dump/node-key';
 import { HashlensError } from '../errors';
 import type { PickedKey } from '../picked-key';
 import { counted } from '../wording';
-import { Children } from './children';
+import { hashedKeyAt } from './children';
 
 /** The top-level keys of a value, for Analyze Keys. */
 export interface KeyList {
@@ -15,14 +15,13 @@ export interface KeyList {
 
 /** Text 42 and integer 42 are different keys, so only those of the commonest type are taken, and the note says so. */
 export function keyListOf(root: DumpNode): KeyList {
-  const children = new Children(root);
   const byType = new Map<PickedKey['type'], string[]>([
     ['text', []],
     ['integer', []],
     ['bytes', []],
   ]);
   for (let index = 0; index < root.size; index++) {
-    const node = children.hashedKeyAt(index);
+    const node = hashedKeyAt(root, index);
     const key = node && !node.incomplete ? pickedKeyOf(node) : undefined;
     if (key) byType.get(key.type)?.push(key.value);
   }

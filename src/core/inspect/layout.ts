@@ -1,17 +1,29 @@
 import type { DumpNode } from '../dump/node';
 import { Children } from './children';
+import { groupedByValue, orderedIndexes, type Ordering } from './ordering';
+import { hasParts } from './preview';
 
 /** The names of the children that lead from the root to a row. */
 export type RowPath = string[];
 
-export interface TreeQuery {
-  opened: RowPath[];
+export interface TreeQuery extends Ordering {
+  filter: string;
+  groupByValue: boolean;
+  /** Rows that the user opened or closed. Any other is open only if the filter matches something inside it. */
+  toggled: Toggle[];
+}
+
+export interface Toggle {
+  path: RowPath;
+  open: boolean;
 }
 
 /** An open node. */
 export interface Branch {
   readonly children: Children;
   readonly parent?: Place;
+  /** The row of the node itself; -1 for the root. */
+  readonly row: number;
   readonly depth: number;
 }
 
@@ -21,13 +33,31 @@ export interface Place {
   readonly index: number;
 }
 
-/** The rows of a tree under one query. Building costs O(rows), and finding a row O(1). */
+/** The rows of a tree under one query. Building costs O(rows), or O(nodes) with a filter; finding a row costs O(1). */
 export class Layout {
+  /** The rows that head a group of equal values, with the number of entries in it. */
+  readonly groupSizes = new Map<number, number>();
   private readonly branches: Branch[] = [];
   private readonly indexes: number[] = [];
 
-  constructor(root: Children, query: TreeQuery) {
-    this.addRows({ children: root, depth: 0 }, query.opened);
+  constructor(
+    root: Children,
+    private readonly query: TreeQuery,
+  ) {
+    const branch = { children: root, row: -1, depth: 0 };
+    const order = orderedIndexes(root, query);
+    const toggles = togglesByChild(branch, query.toggled);
+    const filter = query.filter.toLowerCase();
+    if (!query.groupByValue || root.node.kind !== 'mapping') {
+      this.addRows(branch, order, toggles, filter);
+      return;
+    }
+    for (const group of groupedByValue(root.node, order)) {
+      const head = this.push(branch, group[0]!);
+      this.addRows(branch, group, toggles, filter);
+      if (this.rowCount === head + 1) this.cutAt(head);
+      else this.groupSizes.set(head, group.length);
+    }
   }
 
   get rowCount(): number {
@@ -39,46 +69,80 @@ export class Layout {
   }
 
   isOpen(row: number): boolean {
-    return (this.branches[row + 1]?.depth ?? 0) > this.branches[row]!.depth;
+    return this.branches[row + 1]?.row === row;
   }
 
-  /** The row of the entry that holds this row's entry; -1 at the top level. */
-  parentRow(row: number): number {
-    return this.branches.indexOf(this.branches[row]!) - 1;
-  }
-
-  private addRows(branch: Branch, opened: RowPath[]): void {
-    const { children, depth } = branch;
-    const below = pathsByChild(children, opened, depth);
-    for (let index = 0; index < children.node.size; index++) {
-      this.branches.push(branch);
-      this.indexes.push(index);
-      const paths = below.get(index);
-      if (paths?.some((path) => path.length === depth + 1)) {
-        this.addRows(
-          {
-            children: new Children(children.node.valueAt(index)),
-            parent: { branch, index },
-            depth: depth + 1,
-          },
-          paths,
-        );
+  private addRows(
+    branch: Branch,
+    order: number[] | undefined,
+    toggles: Map<number, Toggle[]> | undefined,
+    filter: string,
+  ): void {
+    const { node } = branch.children;
+    for (let at = 0, count = order?.length ?? node.size; at < count; at++) {
+      const index = order?.[at] ?? at;
+      const below = toggles?.get(index);
+      const open = below?.find(({ path }) => path.length === branch.depth + 1)?.open;
+      const row = this.push(branch, index);
+      if (filter !== '') {
+        this.addChildren({ branch, index }, row, below, filter);
+        const matchesInside = this.rowCount > row + 1;
+        if (!matchesInside && !matches(node, index, filter)) this.cutAt(row);
+        else if (open === false) this.cutAt(row + 1);
       }
+      // A row that matches by itself shows all that it holds.
+      if (open && this.rowCount === row + 1) this.addChildren({ branch, index }, row, below, '');
+    }
+  }
+
+  private addChildren(parent: Place, row: number, toggles: Toggle[] | undefined, filter: string): void {
+    const node = valueOf(parent);
+    if (!hasParts(node)) return;
+    const branch = { children: new Children(node), parent, row, depth: parent.branch.depth + 1 };
+    this.addRows(
+      branch,
+      orderedIndexes(branch.children, this.query),
+      toggles && togglesByChild(branch, toggles),
+      filter,
+    );
+  }
+
+  private push(branch: Branch, index: number): number {
+    this.branches.push(branch);
+    return this.indexes.push(index) - 1;
+  }
+
+  private cutAt(rowCount: number): void {
+    // Setting a shorter length would make V8 shrink and copy the arrays each time.
+    while (this.rowCount > rowCount) {
+      this.branches.pop();
+      this.indexes.pop();
     }
   }
 }
 
-function pathsByChild(children: Children, paths: RowPath[], depth: number): Map<number, RowPath[]> {
-  const byChild = new Map<number, RowPath[]>();
-  for (const path of paths) {
-    const index = depth < path.length ? children.indexOf(path[depth]!) : undefined;
-    if (index !== undefined) byChild.set(index, [...(byChild.get(index) ?? []), path]);
+function matches(parent: DumpNode, index: number, filter: string): boolean {
+  const holds = (node: DumpNode): boolean =>
+    node.text.toLowerCase().includes(filter) ||
+    (node.text.includes('\\') && !!node.stringValue?.toLowerCase().includes(filter));
+  const [key, value] = [parent.keyAt(index), parent.valueAt(index)];
+  return (key !== undefined && holds(key)) || (!hasParts(value) && holds(value));
+}
+
+function togglesByChild({ children, depth }: Branch, toggles: Toggle[]): Map<number, Toggle[]> {
+  const byChild = new Map<number, Toggle[]>();
+  for (const toggle of toggles) {
+    const index = depth < toggle.path.length ? children.indexOf(toggle.path[depth]!) : undefined;
+    if (index !== undefined) byChild.set(index, [...(byChild.get(index) ?? []), toggle]);
   }
   return byChild;
 }
 
-export function pathOf(place: Place | undefined): RowPath {
-  return place ? [...pathOf(place.branch.parent), place.branch.children.nameAt(place.index)] : [];
+/** The places that lead from the root to `place`, which comes last. */
+export function placesTo(place: Place): Place[] {
+  const places = [];
+  for (let at: Place | undefined = place; at; at = at.branch.parent) places.push(at);
+  return places.reverse();
 }
 
 export function valueOf({ branch, index }: Place): DumpNode {

@@ -1,7 +1,9 @@
+import type { KeyFlag } from '../dump/key-flags';
 import type { DumpNode } from '../dump/node';
-import { Children } from './children';
+import { counted } from '../wording';
+import { Children, hashedKeyAt } from './children';
 import { cellsOf, type Cell, type KeyColumn } from './key-columns';
-import { Layout, pathOf, valueOf, type RowPath, type TreeQuery } from './layout';
+import { Layout, placesTo, valueOf, type RowPath, type TreeQuery } from './layout';
 import { hasParts, oneLine, previewOf, type Preview } from './preview';
 
 export interface TreePage {
@@ -14,22 +16,23 @@ export interface TreePage {
 
 export interface TreeRow {
   path: RowPath;
-  /** Among its siblings, as printed. */
-  position: number;
+  /** The same way from the root as printed positions, the row's own last. Empty for the head of a group. */
+  indexes: number[];
   parentRow: number;
   key?: string;
   value?: Preview;
   /** Absent when there is nothing to open. */
   open?: boolean;
+  flag?: KeyFlag;
   cells: Cell[];
 }
 
 /** One value shown as a tree. It keeps the last layout, since scrolling repeats the query. */
 export class Tree {
-  private readonly children: Children;
+  readonly children: Children;
   private last?: { query: string; layout: Layout };
 
-  constructor(readonly root: DumpNode) {
+  constructor(root: DumpNode) {
     this.children = new Children(root);
   }
 
@@ -50,17 +53,30 @@ export class Tree {
 
 function describeRow(layout: Layout, row: number, columns: KeyColumn[]): TreeRow {
   const place = layout.placeAt(row);
-  const { children } = place.branch;
-  const hashed = children.hashedKeyAt(place.index);
-  const key = hashed ?? children.node.keyAt(place.index);
   const value = valueOf(place);
+  const groupSize = layout.groupSizes.get(row);
+  if (groupSize !== undefined) {
+    return {
+      path: [],
+      indexes: [],
+      parentRow: -1,
+      key: oneLine(value),
+      value: { text: `the value of ${counted(groupSize, 'key')}`, summary: true },
+      cells: [],
+    };
+  }
+  const { children } = place.branch;
+  const hashed = hashedKeyAt(children.node, place.index);
+  const key = hashed ?? children.node.keyAt(place.index);
+  const places = placesTo(place);
   return {
-    path: pathOf(place),
-    position: place.index,
-    parentRow: layout.parentRow(row),
+    path: places.map(({ branch, index }) => branch.children.nameAt(index)),
+    indexes: places.map(({ index }) => index),
+    parentRow: place.branch.row,
     key: key && oneLine(key),
     value: children.node.kind === 'set' ? undefined : previewOf(value),
     open: hasParts(value) ? layout.isOpen(row) : undefined,
+    flag: hashed && children.flags.flags.get(place.index),
     cells: hashed ? cellsOf(hashed, columns) : [],
   };
 }

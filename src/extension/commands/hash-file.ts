@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
 import { looksLikeDigest } from '../../core/fingerprint/explain/digest';
 import { untypedKey } from '../../core/picked-key';
-import { findEditor, selectionsInOrder } from '../editor/active';
+import { editorFor, selectionsInOrder } from '../editor/active';
 import { given, targetFile } from '../editor/files';
 import { fileSource } from '../editor/source';
 import type { Services } from '../services';
@@ -21,12 +21,13 @@ export async function hashFile(services: Services, argument: unknown): Promise<v
 }
 
 /** Explains the selection, or else the whole file. The digest is a second selection, `{ expected }`, or asked for. */
-export async function explainHash(services: Services, argument: unknown): Promise<void> {
-  const editor = findEditor();
-  const isOtherFile =
-    argument instanceof vscode.Uri && argument.toString() !== editor?.document.uri.toString();
-  const ranges: vscode.Range[] =
-    editor && !isOtherFile ? selectionsInOrder(editor).filter(({ isEmpty }) => !isEmpty) : [];
+export async function explainHash(
+  services: Services,
+  argument: unknown,
+  chosenFiles: unknown,
+): Promise<void> {
+  const editor = editorFor(argument, chosenFiles);
+  const ranges: vscode.Range[] = editor ? selectionsInOrder(editor).filter(({ isEmpty }) => !isEmpty) : [];
   const digestAt =
     ranges.length === 2
       ? ranges.findLastIndex((range) => looksLikeDigest(editor!.document.getText(range)))
@@ -38,7 +39,7 @@ export async function explainHash(services: Services, argument: unknown): Promis
   const digest = async (of: string): Promise<string> =>
     typeof passed === 'string' ? passed : (selectedDigest ?? askForDigest(of));
 
-  if (editor && !isOtherFile && (ranges.length > 0 || editor.document.isUntitled)) {
+  if (editor && (ranges.length > 0 || editor.document.isUntitled)) {
     const range =
       ranges[0] ?? editor.document.validateRange(new vscode.Range(0, 0, editor.document.lineCount, 0));
     const picks = [{ range, key: untypedKey(editor.document.getText(range)) }];

@@ -25,8 +25,8 @@ async function dumpAtCursor(
 ): Promise<string | undefined> {
   const engine = createEngine();
   try {
-    await engine.call('openDumps', { text: document.getText() });
-    return await engine.call('dumpTextAt', document.offsetAt(cursor));
+    await engine.call('openDumps', 0, { text: document.getText() });
+    return await engine.call('dumpTextAt', 0, document.offsetAt(cursor));
   } finally {
     engine.stop();
   }

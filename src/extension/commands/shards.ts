@@ -1,5 +1,5 @@
-import * as vscode from 'vscode';
-import { findEditor, selectionsInOrder } from '../editor/active';
+import type * as vscode from 'vscode';
+import { editorFor, selectionsInOrder } from '../editor/active';
 import { currentSource, targetFile } from '../editor/files';
 import { pickKeys } from '../editor/picks';
 import { documentSource, type Source } from '../editor/source';
@@ -16,15 +16,19 @@ export async function showShard(services: Services): Promise<void> {
 }
 
 /** Analyzes the selection, or else the file. */
-export async function analyzeKeys(services: Services, argument: unknown): Promise<void> {
-  const source = selectedKeys(argument) ?? currentSource(await targetFile(argument, 'Analyze Keys'));
+export async function analyzeKeys(
+  services: Services,
+  argument: unknown,
+  chosenFiles: unknown,
+): Promise<void> {
+  const source =
+    selectedKeys(editorFor(argument, chosenFiles)) ??
+    currentSource(await targetFile(argument, 'Analyze Keys'));
   services.panel.show(new AnalysisView(services, { kind: 'analysis', source }));
 }
 
-function selectedKeys(argument: unknown): Source | undefined {
-  const editor = findEditor();
-  if (!editor || (argument instanceof vscode.Uri && argument.toString() !== editor.document.uri.toString()))
-    return undefined;
+function selectedKeys(editor: vscode.TextEditor | undefined): Source | undefined {
+  if (!editor) return undefined;
   const { document } = editor;
   const ranges = selectionsInOrder(editor).filter(({ isEmpty }) => !isEmpty);
   if (ranges.length === 0) return undefined;

@@ -2,10 +2,11 @@ import { turnOffRule } from '../diagnostics/quick-fixes';
 import type { CommandId } from '../ids';
 import type { Services } from '../services';
 import { addShardProfile } from './add-profile';
+import { compareDumps } from './compare';
 import { copyShortHash, hashSelection, insertShortHash } from './hash';
 import { explainHash, hashFile } from './hash-file';
 import { copyFromHover, inspectFromHover, shardsFromHover } from './hover-links';
-import { inspectDump } from './inspect';
+import { inspectClipboard, inspectDump } from './inspect';
 import { findHashSeed } from './seeds';
 import { analyzeKeys, showShard } from './shards';
 
@@ -20,6 +21,8 @@ export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]
   analyzeKeys,
   addShardProfile,
   inspectDump,
+  inspectClipboard,
+  compareDumps,
   findHashSeed,
   'diagnostics.turnOff': turnOffRule,
   'hover.copy': copyFromHover,

@@ -19,3 +19,11 @@ export function requireEditor(advice: string): vscode.TextEditor {
 export function selectionsInOrder(editor: vscode.TextEditor): vscode.Selection[] {
   return [...editor.selections].sort((a, b) => a.start.compareTo(b.start));
 }
+
+/** The editor, unless a command's arguments name files. The Explorer passes a list; the editor's own menu does not. */
+export function editorFor(argument: unknown, chosenFiles: unknown): vscode.TextEditor | undefined {
+  const editor = findEditor();
+  const namesAnother =
+    argument instanceof vscode.Uri && argument.toString() !== editor?.document.uri.toString();
+  return namesAnother || Array.isArray(chosenFiles) || chosenFiles instanceof vscode.Uri ? undefined : editor;
+}

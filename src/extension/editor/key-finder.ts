@@ -82,8 +82,8 @@ export class KeyFinder implements vscode.Disposable {
       this.engine.running && this.inWorker?.document === document && this.inWorker.version === version;
     this.inWorker = { document, version };
     const [, key] = await Promise.all([
-      isLoaded || this.engine.call('openDumps', { text }),
-      this.engine.call('dumpKeyAt', offset),
+      isLoaded || this.engine.call('openDumps', 0, { text }),
+      this.engine.call('dumpKeyAt', 0, offset),
     ]);
     return key;
   }

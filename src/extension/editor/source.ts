@@ -11,6 +11,8 @@ export const SOURCE = v.object({
   language: v.optional(v.string()),
   /** Absent when the file at `uri` is to be read. */
   text: v.optional(v.string()),
+  /** The text is the whole of a saved file, so it can be read again. */
+  onDisk: v.optional(v.boolean()),
   /** Where the text starts in its document, when it is a part of one. */
   start: v.optional(v.object({ offset: v.number(), line: v.number() })),
 });
@@ -19,7 +21,13 @@ export type Source = v.InferOutput<typeof SOURCE>;
 
 export function documentSource(document: vscode.TextDocument, range?: vscode.Range): Source {
   const start = range && { offset: document.offsetAt(range.start), line: range.start.line };
-  return { ...fileSource(document.uri), language: document.languageId, text: document.getText(range), start };
+  return {
+    ...fileSource(document.uri),
+    language: document.languageId,
+    onDisk: !range && !document.isDirty && document.uri.scheme === 'file',
+    text: document.getText(range),
+    start,
+  };
 }
 
 export function fileSource(uri: vscode.Uri): Source {

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { profileOfDraft, schemeCatalogue } from '../../core/shard/draft';
 import { addShardProfile, saveProfile } from '../commands/add-profile';
 import { showExample } from '../commands/examples';
+import { inspectClipboard } from '../commands/inspect';
 import type { Services } from '../services';
 import type { Handlers } from '../views/view';
 
@@ -10,6 +11,7 @@ export function generalHandlers(services: Services): Handlers {
   return {
     copy: ({ text }) => vscode.env.clipboard.writeText(text),
     showExample: ({ example }) => showExample(services, example),
+    inspectClipboard: () => inspectClipboard(services),
     schemeCatalogue,
     addProfile: ({ draft }) => (draft ? saveProfile(profileOfDraft(draft)) : addShardProfile()),
     editProfiles: () =>

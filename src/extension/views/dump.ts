@@ -1,73 +1,42 @@
 import * as v from 'valibot';
-import { patiently } from '../editor/slow-work';
-import { contentOf, originOf, SOURCE, type Source } from '../editor/source';
-import type { Services } from '../services';
-import { fromChoice, readSettings, scopeOf, toChoice } from '../settings';
-import { AnalysisView } from './analysis';
-import { View, type Handlers } from './view';
+import type { ValueId } from '../../core/inspect/shelf';
+import { DUMP_ID } from '../../protocol';
+import { SOURCE } from '../editor/source';
+import { toChoice } from '../settings';
+import { InspectView } from './inspect';
+import type { Handlers } from './view';
 
-export const DUMP = v.object({ kind: v.literal('dump'), source: SOURCE, index: v.number() });
+export const DUMP = v.object({
+  kind: v.literal('dump'),
+  sources: v.array(SOURCE),
+  /** The dump that the tab opens on. */
+  value: DUMP_ID,
+  /** The dump that it is compared with, when Compare Dumps opened the tab. */
+  against: v.optional(DUMP_ID),
+});
 
-export class DumpView extends View<v.InferOutput<typeof DUMP>> {
-  readonly tab = 'inspect';
-  private loading?: Promise<number>;
-
-  /** A view of the dump at `offset`, or else of the first; undefined when there is none. */
-  static async open(services: Services, source: Source, offset?: number): Promise<DumpView | undefined> {
-    const view = new DumpView(services, { kind: 'dump', source, index: 0 });
-    let found = false;
-    try {
-      const count = await patiently('Reading dumps', view.load(), () => view.dispose());
-      if (offset !== undefined) view.subject.index = await view.engine.call('dumpIndexAt', offset);
-      found = count > 0 && view.subject.index !== -1;
-      return found ? view : undefined;
-    } finally {
-      if (!found) view.dispose();
-    }
-  }
-
+export class DumpView extends InspectView<v.InferOutput<typeof DUMP>> {
   readonly handlers: Handlers = {
-    dumpSummary: async () => {
-      await this.load();
-      const summary = await this.engine.call('dumpSummary', this.subject.index);
-      return {
-        ...summary,
-        origin: originOf(this.subject.source, summary.line),
-        python: toChoice(readSettings(scopeOf(this.subject.source.uri)).python),
-      };
-    },
-    analyzeInspected: async () => {
-      await this.load();
-      const { json, ...inspected } = await this.engine.call('keyList', this.subject.index);
-      const source = {
-        label: `Keys of the dump in ${this.subject.source.label}`,
-        uri: this.subject.source.uri,
-        text: json,
-      };
-      this.services.panel.show(new AnalysisView(this.services, { kind: 'analysis', source, inspected }));
-    },
-    table: async ({ python, ...query }) => {
-      await this.load();
-      return this.engine.call('table', this.subject.index, { ...query, ...fromChoice(python) });
-    },
-    treePage: async ({ query, from, count }) => {
-      await this.load();
-      return this.engine.call(
-        'treePage',
-        this.subject.index,
-        query,
-        from,
-        count,
-        readSettings(scopeOf(this.subject.source.uri)),
-      );
-    },
+    ...this.inspectHandlers,
+    dumpStart: () => ({
+      value: this.subject.value,
+      against: this.subject.against,
+      python: toChoice(this.settings.python),
+    }),
+    dumpList: ({ around }) => this.listDumps([around, this.subject.against ?? around, this.subject.value]),
   };
 
-  private async load(): Promise<number> {
-    if (!this.loading || !this.engine.running) {
-      const content = await contentOf(this.subject.source);
-      this.loading = this.engine.call('openDumps', content, this.subject.source.language === 'python');
-    }
-    return this.loading;
+  async dumpAt(text: number, offset: number): Promise<ValueId | undefined> {
+    const dump = await this.engine.call('dumpIndexAt', text, offset);
+    return dump === -1 ? undefined : { text, dump };
+  }
+
+  /** The two sides of the failed assertion at `offset`. */
+  async pairAt(text: number, offset: number): Promise<ValueId[] | undefined> {
+    return (await this.engine.call('dumpPairAt', text, offset))?.map((dump) => ({ text, dump }));
+  }
+
+  async dumpCount(text: number): Promise<number> {
+    return (await this.engine.call('dumpsAround', text, 0)).length;
   }
 }

@@ -56,8 +56,8 @@ export class HashTextView extends View<v.InferOutput<typeof HASH_TEXT>> {
     revealInItem: ({ item, offset }) => {
       const { key, origin, offset: start } = this.item(item);
       return revealIn(
-        { label: origin, uri: this.subject.scope, text: key.value, start: { offset: start, line: 0 } },
-        { start: offset, end: offset },
+        { label: origin, uri: this.subject.scope, start: { offset: start, line: 0 } },
+        { start: offset, end: offset, excerpt: key.value.slice(offset, offset + 40) },
       );
     },
     explain: ({ expected }) => {

@@ -34,7 +34,7 @@ export class Engine {
   ): Promise<Awaited<ReturnType<Tasks[T]>>> {
     return new Promise((resolve, reject) => {
       const call: Call = { id: this.nextId++, task, args };
-      (this.worker ??= this.start()).postMessage(call);
+      this.start().postMessage(call);
       this.pending.set(call.id, { resolve, reject });
     });
   }
@@ -47,7 +47,11 @@ export class Engine {
     this.pending.clear();
   }
 
-  private start(): Worker {
+  start(): Worker {
+    return (this.worker ??= this.spawn());
+  }
+
+  private spawn(): Worker {
     // The extension host's own flags, such as --inspect, do not suit a worker.
     const worker = new Worker(this.workerFile, { execArgv: [] });
     const died = (reason: unknown): void => {

@@ -19,7 +19,9 @@ const DEEPEST_INDENT = 10;
 
 export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): JSX.Element {
   if (!row) return <div style={{ height: 'var(--row)' }} />;
-  const { path, position, key, value, open, cells } = row;
+  const { indexes, key, value, open, flag, cells } = row;
+  const position = indexes.at(-1);
+  const level = Math.max(1, indexes.length);
   const toggle = (): void => {
     if (open !== undefined) onToggle(row);
   };
@@ -28,7 +30,8 @@ export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): J
       id={`row-${index}`}
       role="row"
       aria-rowindex={index + 2}
-      aria-level={path.length}
+      class={position === undefined ? 'group' : undefined}
+      aria-level={level}
       aria-expanded={open}
       aria-selected={selected}
       onClick={onSelect}
@@ -39,7 +42,7 @@ export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): J
       <span
         role="gridcell"
         title={key}
-        style={{ paddingLeft: `${Math.min(path.length - 1, DEEPEST_INDENT) * INDENT}px` }}
+        style={{ paddingLeft: `${Math.min(level - 1, DEEPEST_INDENT) * INDENT}px` }}
         onClick={toggle}
       >
         <span class="twistie">
@@ -47,7 +50,8 @@ export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): J
         </span>
         {key === undefined ? <span class="data quiet">[{position}]</span> : <Visible text={key} />}
       </span>
-      <span role="gridcell" title={value?.text}>
+      <span role="gridcell" title={flag?.sentence ?? value?.text}>
+        {flag && <span class="badge warning">{flag.label}</span>}
         {value && (value.summary ? <span class="quiet">{value.text}</span> : <Visible text={value.text} />)}
       </span>
       {cells.map((cell, column) => (

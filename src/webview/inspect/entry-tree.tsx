@@ -1,65 +1,83 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import type { RowPath, TreeRow } from '../../protocol';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Target, TreeQuery, TreeRow } from '../../protocol';
 import { Notice } from '../shared/blocks';
+import { act } from '../shared/host';
 import { useSaved } from '../shared/saved-state';
 import { useAnswer } from '../shared/use-answer';
 import { useVirtualRows } from '../shared/use-virtual-rows';
+import { EntryBar } from './entry-bar';
 import { EntryRow } from './entry-row';
 import { rowAfterKey } from './tree-keys';
+
+interface Props {
+  target: Target;
+  query: TreeQuery;
+  onToggled: (toggled: TreeQuery['toggled']) => void;
+}
 
 /** Rows are fetched in steps of this many, so that most scrolling needs no request. */
 const STEP = 50;
 
-export function EntryTree(): JSX.Element {
-  const [opened, setOpened] = useSaved<RowPath[]>('opened', []);
+export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
   const [selected, setSelected] = useSaved('selected', -1);
   const [rowCount, setRowCount] = useState(0);
   const view = useVirtualRows('entries', rowCount);
   const from = Math.max(0, Math.floor(view.first / STEP) - 1) * STEP;
-  const { value: page, failure } = useAnswer('treePage', {
-    query: { opened },
-    from,
-    count: view.count + 3 * STEP,
-  });
+  const {
+    value: page,
+    failure,
+    pending,
+  } = useAnswer('treePage', { target, query, from, count: view.count + 3 * STEP });
   useEffect(() => setRowCount(page?.rowCount ?? 0), [page]);
+
+  const arrangement = JSON.stringify({ ...query, toggled: undefined });
+  const lastArrangement = useRef(arrangement);
+  useEffect(() => {
+    if (lastArrangement.current === arrangement) return;
+    lastArrangement.current = arrangement;
+    setSelected(-1);
+    view.scrollTo(0);
+  }, [arrangement]);
 
   const rowAt = (index: number): TreeRow | undefined => page?.rows[index - page.from];
   const toggle = ({ path, open }: TreeRow): void => {
-    setOpened(
-      open ? opened.filter((other) => JSON.stringify(other) !== JSON.stringify(path)) : [...opened, path],
-    );
+    onToggled([
+      ...query.toggled.filter((other) => JSON.stringify(other.path) !== JSON.stringify(path)),
+      { path, open: !open },
+    ]);
+  };
+  const reveal = (row: TreeRow | undefined): void => {
+    if (row && row.indexes.length > 0) act('revealEntry', { target, indexes: row.indexes });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const row = rowAt(selected);
     const next = rowAfterKey(event.key, selected, row, view.count - 2);
     if (next === undefined) return;
     event.preventDefault();
-    if (next === 'toggle') {
-      toggle(row!);
-      return;
+    if (next === 'toggle') toggle(row!);
+    else if (next === 'reveal') reveal(row);
+    else {
+      const index = Math.max(0, Math.min(next, rowCount - 1));
+      setSelected(index);
+      view.scrollTo(index);
     }
-    const index = Math.max(0, Math.min(next, rowCount - 1));
-    setSelected(index);
-    view.scrollTo(index);
   };
 
   const columns = page?.columns ?? [];
-  const digits = String(Math.max(rowCount - 1, 10)).length;
-  const style = {
-    '--columns': `${digits + 0.5}ch minmax(70px, 4fr) minmax(50px, 5fr) ${columns.map((_, index) => (index === 0 ? '66px' : 'minmax(44px, 2fr)')).join(' ')}`,
-    '--min-width': `calc(${digits}ch + ${176 + columns.length * 52}px)`,
-  };
   const inView = Array.from(
     { length: Math.max(0, Math.min(view.count, rowCount - view.first)) },
     (_, index) => view.first + index,
   );
+  const digits = String(Math.max(10, ...(page?.rows ?? []).map(({ indexes }) => indexes.at(-1) ?? 0))).length;
   return (
     <>
+      {pending && <div class="busy" role="progressbar" aria-label="Working" />}
       {failure && <Notice tone="error">{failure.message}</Notice>}
+      {page?.rowCount === 0 && query.filter !== '' && <Notice>No key or value matches the filter.</Notice>}
       <div
         class="tree"
-        style={style}
+        style={gridOf(digits, columns.length)}
         role="treegrid"
         aria-label="Entries"
         aria-rowcount={rowCount + 1}
@@ -84,13 +102,28 @@ export function EntryTree(): JSX.Element {
                 index={index}
                 row={rowAt(index)}
                 selected={index === selected}
-                onSelect={() => setSelected(index)}
+                onSelect={() => {
+                  setSelected(index);
+                  reveal(rowAt(index));
+                }}
                 onToggle={toggle}
               />
             ))}
           </div>
         </div>
       </div>
+      <EntryBar target={target} row={rowAt(selected)} columns={columns} />
     </>
   );
+}
+
+/** The columns shrink before the tree scrolls sideways, where the edge could cut a digit off a number unseen. */
+function gridOf(positionDigits: number, cells: number): Record<string, string> {
+  const cellWidths = Array.from({ length: cells }, (_, index) =>
+    index === 0 ? '66px' : 'minmax(44px, 2fr)',
+  );
+  return {
+    '--columns': `${positionDigits + 0.5}ch minmax(70px, 5fr) minmax(50px, 5fr) ${cellWidths.join(' ')}`,
+    '--min-width': `calc(${positionDigits}ch + ${176 + cells * 52}px)`,
+  };
 }

@@ -1,12 +1,12 @@
 import type { TreeRow } from '../../protocol';
 
-/** What a key does in the tree: the row to select, which may lie past either end, or to open or close this one. */
+/** What a key does in the tree: the row to select, which may lie past either end, or an action on this one. */
 export function rowAfterKey(
   key: string,
   selected: number,
   row: TreeRow | undefined,
   pageSize: number,
-): number | 'toggle' | undefined {
+): number | 'toggle' | 'reveal' | undefined {
   switch (key) {
     case 'ArrowDown':
       return selected + 1;
@@ -25,6 +25,8 @@ export function rowAfterKey(
     case 'ArrowLeft':
       if (row?.open) return 'toggle';
       return row && row.parentRow !== -1 ? row.parentRow : selected;
+    case 'Enter':
+      return 'reveal';
     case ' ':
       return row?.open === undefined ? selected : 'toggle';
     default:

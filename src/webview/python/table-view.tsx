@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { PythonChoice, TablePicture, TableReport } from '../../protocol';
+import type { PythonChoice, TablePicture, TableReport, Target } from '../../protocol';
 import { Awaited, Notice } from '../shared/blocks';
 import { TextField } from '../shared/controls';
 import { Copyable } from '../shared/copyable';
@@ -11,31 +11,40 @@ import { Visible } from '../shared/visible';
 import { RuntimeFields } from './runtime-fields';
 import { DensityMap, SlotGrid } from './slots';
 
-export function TableView({ initial }: { initial: PythonChoice }): JSX.Element {
+export function TableView({ target, initial }: { target: Target; initial: PythonChoice }): JSX.Element {
   const [python, setPython] = useSaved('table:python', initial);
   const [step, setStep] = useSaved<number | null>('table:step', null);
   const [chosen, setChosen] = useSaved<number | string | null>('table:chosen', null);
-  const answer = useAnswer('table', { python, step, chosen });
+  const answer = useAnswer('table', { target, python, step, chosen });
   return (
     <>
       <div class="line small">
         {answer.value?.adjustable !== false && <RuntimeFields value={python} onChange={setPython} />}
         <TextField
           label="Key"
-          size={12}
+          size={16}
           placeholder="click one, or type"
           value={typeof chosen === 'string' ? chosen : ''}
           onChange={(text) => setChosen(text === '' ? null : text)}
         />
       </div>
       <Awaited answer={answer}>
-        {(report) => <Table {...report} step={step} onStep={setStep} onChoose={setChosen} />}
+        {(report) => (
+          <Table
+            {...report}
+            notFound={typeof chosen === 'string' && !report.picture.chosen}
+            step={step}
+            onStep={setStep}
+            onChoose={setChosen}
+          />
+        )}
       </Awaited>
     </>
   );
 }
 
 interface TableProps extends TableReport {
+  notFound: boolean;
   step: number | null;
   onStep: (step: number | null) => void;
   onChoose: (id: number) => void;
@@ -65,7 +74,9 @@ function Table({ picture, basis, notFound, step, onStep, onChoose }: TableProps)
           onStep={(next) => onStep(next === steps ? null : next)}
         />
       )}
-      {notFound !== undefined && <Notice tone="warning">{notFound}</Notice>}
+      {notFound && (
+        <Notice tone="warning">That key is not in the table. Type it as a literal, with its quotes.</Notice>
+      )}
       {picture.slots ? (
         <SlotGrid slots={picture.slots} probes={chosen?.probes ?? []} onChoose={onChoose} />
       ) : (

@@ -26,11 +26,19 @@ interface SelectProps<T extends string> {
   /** Each value with its label. */
   options: readonly (readonly [T, string])[];
   onChange: (value: T) => void;
+  /** Takes the rest of its line. */
+  wide?: boolean;
 }
 
-export function Select<T extends string>({ label, value, options, onChange }: SelectProps<T>): JSX.Element {
+export function Select<T extends string>({
+  label,
+  value,
+  options,
+  onChange,
+  wide,
+}: SelectProps<T>): JSX.Element {
   return (
-    <label class="field">
+    <label class={classes('field', wide && 'wide')}>
       <span>{label}</span>
       <select aria-label={label} value={value} onChange={(event) => onChange(event.currentTarget.value as T)}>
         {options.map(([option, text]) => (
@@ -84,6 +92,7 @@ interface TextFieldProps {
   label: string;
   value: string;
   onChange: (value: string) => void;
+  onEnter?: () => void;
   placeholder?: string;
   /** Takes the rest of its line. */
   wide?: boolean;
@@ -91,13 +100,22 @@ interface TextFieldProps {
   size?: number;
 }
 
-export function TextField({ label, value, onChange, placeholder, wide, size }: TextFieldProps): JSX.Element {
+export function TextField({
+  label,
+  value,
+  onChange,
+  onEnter,
+  placeholder,
+  wide,
+  size,
+}: TextFieldProps): JSX.Element {
   return (
     <label class={classes('field', wide && 'wide')}>
       <span>{label}</span>
       <input
         type="text"
         spellcheck={false}
+        onKeyDown={(event) => event.key === 'Enter' && onEnter?.()}
         size={size}
         value={value}
         placeholder={placeholder}

@@ -25,9 +25,13 @@ export function saveHostState({ tab, tabs }: HostState): void {
 
 export const CurrentTab = createContext<Tab>('hash');
 
+/** Keeps apart the saved state of things that one tab shows in turn. Change the components' `key` with it. */
+export const Scope = createContext('');
+
 /** `useState` that outlives hiding the panel and reloading the window, until the tab gets a new subject. */
-export function useSaved<T>(name: string, initial: T): [T, (value: T) => void] {
+export function useSaved<T>(localName: string, initial: T): [T, (value: T) => void] {
   const { options } = saved.views[useContext(CurrentTab)]!;
+  const name = `${useContext(Scope)}/${localName}`;
   const [value, setValue] = useState((name in options ? options[name] : initial) as T);
   const save = (next: T): void => {
     options[name] = next;

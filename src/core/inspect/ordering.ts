@@ -1,0 +1,56 @@
+import { OrderedDict } from '../dict/ordered-dict';
+import { compareSortKeys, sortKeyOf } from '../dump/compare-values';
+import type { DumpNode } from '../dump/node';
+import { readValue } from '../dump/read/value';
+import { hashedKeyAt, type Children } from './children';
+
+export interface Ordering {
+  order: 'printed' | 'key' | 'value' | 'reversed' | 'chosen';
+  /** For 'chosen': keys with commas between them, quoted or not. */
+  firstKeys: string;
+}
+
+/** The indexes of the children in the order to show; undefined for the printed order. A list keeps its order. */
+export function orderedIndexes(children: Children, { order, firstKeys }: Ordering): number[] | undefined {
+  const { node } = children;
+  if (order === 'printed' || (node.kind !== 'mapping' && node.kind !== 'set')) return undefined;
+  const indexes = Array.from({ length: node.size }, (_, index) => index);
+  if (order === 'reversed') return indexes.reverse();
+  if (order === 'chosen') {
+    const first = new Set(typedKeys(firstKeys).flatMap((key) => children.indexOfKey(key) ?? []));
+    return [...first, ...indexes.filter((index) => !first.has(index))];
+  }
+  const keys = indexes.map((index) =>
+    sortKeyOf(order === 'key' ? hashedKeyAt(node, index)! : node.valueAt(index)),
+  );
+  return indexes.sort((a, b) => compareSortKeys(keys[a]!, keys[b]!));
+}
+
+/** The indexes split by equal value, largest group first. */
+export function groupedByValue(node: DumpNode, indexes: number[] | undefined): number[][] {
+  const groups = new OrderedDict<string, number[]>([], { defaultValue: () => [] });
+  for (let at = 0; at < node.size; at++) {
+    const index = indexes?.[at] ?? at;
+    const value = node.valueAt(index);
+    groups
+      .get(
+        value.stringValue === undefined ? `=${value.text.replace(/\n\s*/g, ' ')}` : `'${value.stringValue}`,
+      )!
+      .push(index);
+  }
+  return [...groups.values()].sort((a, b) => b.length - a.length);
+}
+
+let lastTyped: { text: string; keys: DumpNode[] } | undefined;
+
+/** Each item both as a literal and as bare text, since `id` and `'id'` mean the same to whoever types them. */
+function typedKeys(text: string): DumpNode[] {
+  if (lastTyped?.text !== text) {
+    const items = (text.match(/(?:'[^']*'|"[^"]*"|\([^)]*\)|[^,])+/g) ?? []).map((item) => item.trim());
+    lastTyped = {
+      text,
+      keys: items.flatMap((item) => [readValue(item).root, readValue(JSON.stringify(item)).root]),
+    };
+  }
+  return lastTyped.keys;
+}

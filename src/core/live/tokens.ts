@@ -1,0 +1,17 @@
+/**
+ * A live value travels as a flat stream of tokens in preorder, cut into JSON arrays anywhere between tokens.
+ * A string token is one letter and then text:
+ *
+ *   s  a string, by its value         n  a number as its language prints it: 1, 1.5, nan, 10n
+ *   c  a constant: None, undefined    b  bytes, as Python prints them
+ *   o  any other object, as printed   r  a standard type whose printed form can be read: Decimal('1.5')
+ *   x  left out: a cycle, or too deep k  the name of a field
+ *   t  a string that was cut short    h  no value, but the hash() of the key that follows: decimal, or ! and why not
+ */
+export type Token = string | Opening | Fact;
+
+/** Followed by `size` children. Each child of a mapping or a call is two values: its key or name, then its value. */
+export type Opening = [kind: 'mapping' | 'set' | 'sequence' | 'call', type: string, size: number];
+
+/** Something known of the whole value, such as the slots of its table. It may come anywhere. */
+export type Fact = { fact: string } & Record<string, unknown>;

@@ -1,0 +1,91 @@
+import * as vscode from 'vscode';
+import { HashlensError } from '../../core/errors';
+import type { ValueId } from '../../core/inspect/shelf';
+import { editorFor, selectionsInOrder } from '../editor/active';
+import { clipboardSource } from '../editor/clipboard';
+import { askForFile, currentSource, given, targetFile } from '../editor/files';
+import { documentSource, fileSource, type Source } from '../editor/source';
+import type { Services } from '../services';
+import type { DumpView } from '../views/dump';
+import { showDumps, type Read } from './dump-view';
+
+const TITLE = 'Compare Dumps';
+
+/** Compares two files, two selections, or the sides of a failed assertion; with only one dump in sight, asks for the other. */
+export async function compareDumps(
+  services: Services,
+  argument: unknown,
+  chosenFiles: unknown,
+): Promise<void> {
+  const editor = editorFor(argument, chosenFiles);
+  await showDumps(services, async (read, view) => {
+    const found = editor
+      ? await sidesInEditor(editor, read, view)
+      : await sidesInFiles(argument, chosenFiles, read);
+    const [against, value = await required(read, await askForOtherSide(editor))] = found;
+    return { against, value };
+  });
+}
+
+async function sidesInFiles(argument: unknown, chosenFiles: unknown, read: Read): Promise<ValueId[]> {
+  const listed = (Array.isArray(chosenFiles) ? chosenFiles : [argument, chosenFiles]).filter(
+    (file) => file instanceof vscode.Uri,
+  );
+  if (listed.length > 2) throw new HashlensError('bad-option', 'Choose two files to compare, not more.');
+  const sides = [];
+  for (const file of listed.length > 0 ? listed : [await targetFile(argument, TITLE)])
+    sides.push(await required(read, currentSource(file)));
+  return sides;
+}
+
+async function sidesInEditor(editor: vscode.TextEditor, read: Read, view: DumpView): Promise<ValueId[]> {
+  const { document, selection } = editor;
+  const selected = selectionsInOrder(editor)
+    .filter(({ isEmpty }) => !isEmpty)
+    .map((range) => documentSource(document, range));
+  if (selected.length > 2) throw new HashlensError('bad-option', 'Select two dumps to compare, not more.');
+  if (selected.length === 2) return [await required(read, selected[0]!), await required(read, selected[1]!)];
+
+  const inSelection = selected[0] && (await read(selected[0]));
+  if (inSelection)
+    return (await view.dumpCount(0)) === 2 ? [inSelection, { text: 0, dump: 1 }] : [inSelection];
+
+  const first = await required(read, documentSource(document));
+  const offset = document.offsetAt(selection.start);
+  const sides = (await view.pairAt(0, offset)) ?? [
+    (await view.dumpAt(0, offset)) ?? ((await view.dumpCount(0)) === 1 ? first : undefined),
+  ];
+  if (!sides[0])
+    throw new HashlensError(
+      'nothing-found',
+      'Put the cursor in a dump or on a failed assertion, or select two dumps.',
+    );
+  return sides as ValueId[];
+}
+
+async function askForOtherSide(editor: vscode.TextEditor | undefined): Promise<Source> {
+  const others = vscode.window.visibleTextEditors.filter(
+    (other) => other !== editor && other.viewColumn !== undefined,
+  );
+  const choices = [
+    { label: 'The clipboard', source: clipboardSource },
+    ...others.map(({ document, selection }) => ({
+      label: fileSource(document.uri).label,
+      source: () => documentSource(document, selection.isEmpty ? undefined : selection),
+    })),
+    { label: 'A file…', source: async () => currentSource(await askForFile(TITLE)) },
+  ];
+  return given(
+    await vscode.window.showQuickPick(choices, { title: TITLE, placeHolder: 'Compare this dump with' }),
+  ).source();
+}
+
+async function required(read: Read, source: Source): Promise<ValueId> {
+  const value = await read(source);
+  if (value) return value;
+  const place = source.start ? 'One of the selections' : source.label;
+  throw new HashlensError(
+    'nothing-found',
+    `${place} holds no dump; each side needs a printed dict, set, Map or JSON object.`,
+  );
+}

@@ -1,0 +1,55 @@
+import type { JSX } from 'preact';
+import type { Target, TreeRow } from '../../protocol';
+import { Button } from '../shared/controls';
+import { Copyable, useFlash } from '../shared/copyable';
+import { ask } from '../shared/host';
+import { Visible } from '../shared/visible';
+
+/** The selected row in full, with all that can be copied from it. */
+export function EntryBar({
+  target,
+  row,
+  columns,
+}: {
+  target: Target;
+  row: TreeRow | undefined;
+  columns: string[];
+}): JSX.Element | null {
+  const [copied, flash] = useFlash();
+  if (!row || row.indexes.length === 0) return null;
+  const { key, value, flag, cells, indexes } = row;
+  return (
+    <section class="entry-bar small" aria-label="Selected entry">
+      <p>
+        {key !== undefined && <Visible text={key} />}
+        {key !== undefined && value && ': '}
+        {value && <Visible text={value.text} />}
+      </p>
+      {flag && <p>{flag.sentence}</p>}
+      <div class="line">
+        {(['key', 'value', 'path'] as const).map((part) => (
+          <Button
+            key={part}
+            look="link"
+            onClick={() => void ask('copyEntry', { target, indexes, part }).then(flash)}
+          >
+            Copy {part}
+          </Button>
+        ))}
+        <span role="status">{copied && 'Copied'}</span>
+      </div>
+      <div class="line">
+        {cells.map((cell, column) => (
+          <span key={column}>
+            <span class="quiet">{columns[column]}</span>{' '}
+            {typeof cell === 'string' ? (
+              <Copyable text={cell} what={columns[column]!} />
+            ) : (
+              cell.failure.message
+            )}
+          </span>
+        ))}
+      </div>
+    </section>
+  );
+}

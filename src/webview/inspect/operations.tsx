@@ -1,0 +1,74 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Edits, Target } from '../../protocol';
+import { Fold, Notice } from '../shared/blocks';
+import { Button, optionsOf, Select, TextField } from '../shared/controls';
+import { counted } from '../shared/format';
+import { ask, type RequestFailed } from '../shared/host';
+
+export const NO_EDITS: Edits = { order: 'insertion', operations: [] };
+
+const ORDERS: Record<Edits['order'], string> = {
+  insertion: 'insertion order',
+  'move-on-update': 'move on update',
+  sorted: 'sorted order',
+};
+
+interface Props {
+  target: Target;
+  outcome: string | undefined;
+  onChange: (edits: Edits) => void;
+}
+
+export function Operations({ target: { value, edits }, outcome, onChange }: Props): JSX.Element {
+  const [line, setLine] = useState('');
+  const [refusal, setRefusal] = useState<string>();
+  const { operations } = edits;
+
+  // Asked first, so that a refused line changes nothing and stays in the box to be mended.
+  const attempt = (next: Edits, done?: () => void): void => {
+    ask('summary', { target: { value, edits: next } }).then(
+      () => {
+        setRefusal(undefined);
+        onChange(next);
+        done?.();
+      },
+      (error: unknown) => setRefusal((error as RequestFailed).message),
+    );
+  };
+  const undo = (): void => {
+    setRefusal(undefined);
+    onChange({ ...edits, operations: operations.slice(0, -1) });
+  };
+  return (
+    <Fold
+      name="operations"
+      title={`Try operations on a copy${operations.length > 0 ? ` (${counted(operations.length, 'operation')} applied)` : ''}`}
+    >
+      <div class="line">
+        <TextField
+          wide
+          label="Operation"
+          placeholder="d['a'] = 1, del d['a'], move_to_end('a') …"
+          value={line}
+          onChange={setLine}
+          onEnter={() => attempt({ ...edits, operations: [...operations, line] }, () => setLine(''))}
+        />
+        <Select
+          label="Keep"
+          value={edits.order}
+          options={optionsOf(ORDERS)}
+          onChange={(order) => attempt({ ...edits, order })}
+        />
+        <Button disabled={operations.length === 0} onClick={undo}>
+          Undo
+        </Button>
+      </div>
+      {refusal === undefined ? (
+        outcome !== undefined && <p role="status">{outcome}</p>
+      ) : (
+        <Notice tone="error">{refusal}</Notice>
+      )}
+    </Fold>
+  );
+}

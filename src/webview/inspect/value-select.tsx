@@ -1,0 +1,30 @@
+import type { JSX } from 'preact';
+import type { ListedValue, ValueId } from '../../protocol';
+import { Select } from '../shared/controls';
+
+export function idOf(value: ValueId): string {
+  return Object.values(value).join(':');
+}
+
+interface Props {
+  label: string;
+  values: ListedValue[];
+  value: ValueId | undefined;
+  onChange: (value: ValueId) => void;
+}
+
+export function ValueSelect({ label, values, value, onChange }: Props): JSX.Element {
+  const options = values.map((each): [string, string] => [
+    idOf(each.value),
+    `${each.origin} · ${each.label}`,
+  ]);
+  return (
+    <Select
+      wide
+      label={label}
+      value={value ? idOf(value) : ''}
+      options={value ? options : [['', 'Choose…'], ...options]}
+      onChange={(id) => onChange(values.find((each) => idOf(each.value) === id)!.value)}
+    />
+  );
+}

@@ -1,0 +1,161 @@
+const assert = require('node:assert/strict');
+const { fixtureRows } = require('../../support/fixtures');
+const { vscode, openText, writeFile, run, clipboardBecomes, eventually } = require('../support/editor');
+const { ui, useWorkbench, palette, choose, shows, columnBecomes } = require('../support/workbench');
+
+const keysBecome = (...keys) => columnBecomes(1, keys);
+
+async function inspect(text, title) {
+  const editor = await openText('log', text);
+  await run('inspectDump');
+  await shows(title);
+  return editor;
+}
+
+describe('the Inspect tab', () => {
+  useWorkbench();
+
+  it('filters at any depth, reveals an entry, and copies its path', async () => {
+    const editor = await inspect("E   ‸{'a': [{'deep': 'Needle'}],\nE    'b': 2}", 'dict · 2 entries');
+    await ui.panel.getByLabel('Filter').fill('needle');
+    await keysBecome("'a'", '[0]', "'deep'");
+    await ui.panel.getByRole('gridcell', { name: "'Needle'" }).click();
+    await eventually(() => assert.equal(editor.document.getText(editor.selection), "'deep'"));
+    await ui.panel.getByText('Copy path').click();
+    await clipboardBecomes("d['a'][0]['deep']");
+  });
+
+  it('orders and groups entries', async () => {
+    await inspect("‸{'b': 10, 'c': 9, 'a': 10}", 'dict · 3 entries');
+    for (const [order, keys] of [
+      ['by key', 'abc'],
+      ['by value', 'cba'],
+      ['reversed', 'acb'],
+    ]) {
+      await ui.panel.getByLabel('Order').selectOption(order);
+      await keysBecome(...[...keys].map((key) => `'${key}'`));
+    }
+    await ui.panel.getByLabel('Order').selectOption('chosen keys first');
+    await ui.panel.getByLabel('First keys').fill("a, 'b'");
+    await keysBecome("'a'", "'b'", "'c'");
+    await ui.panel.getByLabel('Group by value').check();
+    await keysBecome('10', "'a'", "'b'", '9', "'c'");
+  });
+
+  it('flags suspect keys, and says where a dump is cut', async () => {
+    await inspect("‸{'a': 1, 'A': 2, 'a': 3, 1: 4, True: 5, 'cut': 'hal", 'cut short');
+    await ui.panel
+      .getByRole('gridcell', { name: /repeated/ })
+      .first()
+      .click();
+    await shows(/move-on-update/, /equal/, /case/);
+  });
+
+  it('lists the dumps of a UTF-16 file, and reads the clipboard', async () => {
+    await run(
+      'inspectDump',
+      writeFile('wide.log', Buffer.from("\ufeffone {'é': 1}\r\ntwo {2, 3}\r\n", 'utf16le')),
+    );
+    await keysBecome("'é'");
+    await ui.panel.getByLabel('Dump').selectOption({ index: 1 });
+    await shows('set · 2 items · order as printed · wide.log:2');
+    await vscode.env.clipboard.writeText("Map(1) { 'k' => 10n }");
+    await palette('Inspect Dump from Clipboard');
+    await shows('Map · 1 entry', "'k' 10n");
+  });
+
+  it('exports with order and big integers intact, and names what is lost', async () => {
+    await inspect("‸OrderedDict([('b', 9007199254740993), (1, (2,))])", 'OrderedDict · 2 entries');
+    await ui.panel.getByLabel('Export').selectOption('Copy as JSON');
+    await eventually(async () =>
+      assert.equal(
+        (await vscode.env.clipboard.readText()).replace(/\s/g, ''),
+        '{"b":9007199254740993,"1":[2]}',
+      ),
+    );
+    await shows(/tuple/i, 'Dismiss');
+    await ui.panel.getByLabel('Export').selectOption('Open as YAML');
+    await eventually(() =>
+      assert.match(vscode.window.activeTextEditor.document.getText(), /^b: 9007199254740993$/m),
+    );
+  });
+
+  it('tries operations on a copy, with undo, and the table follows', async () => {
+    const { document } = await inspect(
+      "‸OrderedDict([('x', 1), ('y', 2), ('z', 3), ('w', 4)])",
+      'OrderedDict · 4 entries',
+    );
+    const apply = async (line) => {
+      await ui.panel.getByLabel('Operation').fill(line);
+      await ui.panel.getByLabel('Operation').press('Enter');
+    };
+    await ui.panel.getByText('Try operations').click();
+    await apply("d['x'] = 5");
+    await columnBecomes(2, ['5', '2']);
+    await ui.panel.getByLabel('Keep').selectOption('move on update');
+    await keysBecome("'y'", "'z'", "'w'", "'x'");
+    await apply("del d['nope']");
+    await ui.panel.getByRole('alert').waitFor();
+    await apply("del d['y']");
+    await keysBecome("'z'", "'w'", "'x'");
+    await ui.panel.getByRole('tab', { name: 'Table' }).click();
+    await shows('used 3 deleted 1');
+    await ui.panel.getByText('Undo').click();
+    await shows('used 4 deleted 0');
+    assert.ok(!document.isDirty);
+  });
+
+  it("draws ruamel's dump() in the Table view", async () => {
+    const { text, keys, slots } = fixtureRows('ruamel-dumps.jsonl').find(
+      (row) => row.mask === 7 && row.keys.length === 5,
+    );
+    await inspect(text.replace('index 0', '‸index 0'), 'dict · 5 entries');
+    await ui.panel.getByRole('tab', { name: 'Table' }).click();
+    await shows('real', 'slots 8 used 5', ...keys.map((key, index) => `${slots[index]} '${key}'`));
+  });
+
+  it('scrolls to the last of a million entries', async () => {
+    const entries = Array.from({ length: 1_000_000 }, (_, index) => `${index}: 0`);
+    await run('inspectDump', writeFile('million.log', `{${entries.join(', ')}}`));
+    await shows('1,000,000 entries');
+    await keysBecome('0', '1');
+    await ui.panel.getByRole('treegrid').press('End');
+    await shows(ui.panel.locator('[role=row][aria-selected=true]'), '999999');
+    const [row, tree] = await Promise.all([
+      ui.panel.locator('[role=row][aria-selected=true]').boundingBox(),
+      ui.panel.getByRole('treegrid').boundingBox(),
+    ]);
+    assert.ok(row.y + row.height <= tree.y + tree.height + 1, 'the last row is in view');
+  });
+});
+
+describe('Compare Dumps', () => {
+  useWorkbench();
+
+  it('compares the sides of an assertion without a question', async () => {
+    await openText('log', "E   ‸assert OrderedDict([('x', 1), ('y', 2)]) == OrderedDict({'y': 2, 'x': 1})");
+    await palette('Compare Dumps');
+    await shows('Same entries, different order: unequal as OrderedDicts, equal as dicts.', 'moved');
+  });
+
+  it('compares two selections, ignoring addresses unless asked', async () => {
+    await openText('log', "«{'o': <A object at 0x7f10>}» then «{u'o': <A object at 0x7f20>}»");
+    await run('compareDumps');
+    await ui.panel.locator('.notice.large.good').waitFor();
+    await ui.panel.getByLabel('Memory addresses count').check();
+    await shows("changed d['o']");
+  });
+
+  it('compares a selection with the clipboard, and two files', async () => {
+    await vscode.env.clipboard.writeText('{"a": {"b": 2}, "new": 1}');
+    await openText('log', "«{'a': {'b': 1}}»");
+    await palette('Compare Dumps');
+    await choose('The clipboard');
+    await shows("changed d['a']['b']", '1 → 2', 'added');
+
+    const numbers = (count) => `{${Array.from({ length: count }, (_, index) => index + 1).join(', ')}}`;
+    const files = [writeFile('before.txt', numbers(74_000)), writeFile('after.txt', '{0}')];
+    await run('compareDumps', files[0], files);
+    await shows('Only before 1–74000', 'Only after 0');
+  });
+});
