@@ -10,8 +10,17 @@
  */
 export type Token = string | Opening | Fact;
 
-/** Followed by `size` children. Each child of a mapping or a call is two values: its key or name, then its value. */
+/**
+ * Followed by `size` children. Each child of a mapping or a call is two values: its key or name, then its value.
+ * A positional argument has the empty name, `k`.
+ */
 export type Opening = [kind: 'mapping' | 'set' | 'sequence' | 'call', type: string, size: number];
 
 /** Something known of the whole value, such as the slots of its table. It may come anywhere. */
 export type Fact = { fact: string } & Record<string, unknown>;
+
+/**
+ * In the place of a child, or of its key, this ends the container before `size` is reached and marks it incomplete.
+ * Every other `x` token has text, such as `x[...]`, and is a value.
+ */
+export const REST_LEFT_OUT = 'x';
