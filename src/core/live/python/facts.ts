@@ -1,0 +1,47 @@
+import type { DumpNode } from '../../dump/node';
+import { liveHashOf, type LiveValue } from '../value';
+
+/** What the Python probe says of a root that is a mapping or a set. A key is given by its position. */
+interface PythonFacts {
+  python: { version: string };
+  table: {
+    /** Base64 of little-endian 32-bit integers: for each slot, a position or one of SLOT. */
+    slots: string;
+    /** The instances of a class share this table of attribute names. */
+    shared: boolean;
+    /** Of the keys that were stored under another hash than they have now. */
+    storedHashes: [position: number, hash: string][];
+  };
+  'no-table': { reason: string };
+  health: {
+    /** How many keys, from the first, there was time for. */
+    examined: number;
+    /** Every pair of keys that could be equal was compared. */
+    allPairs: boolean;
+    /** The container does not find these. Asked only where there is no table. */
+    lost: number[];
+    /** Each equals another key and has another hash. */
+    equal: number[];
+    alike: Partial<Record<AlikeCause, number[]>>;
+  };
+}
+
+export type AlikeCause = 'nan' | 'hash-without-eq' | 'identity' | 'other';
+
+export function factOf<Name extends keyof PythonFacts>(
+  { facts }: LiveValue,
+  name: Name,
+): PythonFacts[Name] | undefined {
+  return facts.find(({ fact }) => fact === name) as PythonFacts[Name] | undefined;
+}
+
+/** A mapping's key, or a set's element. */
+export function keyNodeAt(root: DumpNode, position: number): DumpNode {
+  return root.keyAt(position) ?? root.valueAt(position);
+}
+
+/** The key's present hash in decimal; undefined when its `__hash__` raises. */
+export function hashOfKey(key: DumpNode): string | undefined {
+  const hash = liveHashOf(key);
+  return hash?.startsWith('!') ? undefined : hash;
+}
