@@ -18,6 +18,8 @@ export function keyIdentity(node: DumpNode): string {
   const { text } = node;
   if (kind === 'number') return SMALL_INTEGER.test(text) ? text : numberIdentity(text);
   if (kind === 'constant') return constantIdentity(text, node.language === 'javascript');
+  // Older versions of Node put a symbol in brackets when it names a property.
+  if (text.startsWith('[Symbol(') && text.endsWith(')]')) return PRINTED + text.slice(1, -1);
   return (kind === 'bytes' ? literalIdentity(text) : undefined) ?? PRINTED + text;
 }
 

@@ -12,7 +12,8 @@ export function liveHashOf(node: DumpNode): string | undefined {
 export function nodeAt(tree: Tree, token: number): DumpNode {
   const node = new LiveNode(tree, token);
   const letter = letterAt(tree, token);
-  if (letter !== 'r' && (letter !== 'o' || !CALL_SHAPE.test(node.text))) return node;
+  const mayBeCall = letter === 'o' && tree.language === 'python' && CALL_SHAPE.test(node.text);
+  if (letter !== 'r' && !mayBeCall) return node;
   const reading = attempt(() => readValue(node.text));
   if ('failure' in reading || reading.problems.length > 0) return node;
   // An object may print as anything, so it is never taken for a string, a number or a collection.

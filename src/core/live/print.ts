@@ -88,6 +88,5 @@ function scriptStyle({ kind, type, size, incomplete, language }: DumpNode): Styl
 function propertyName(key: DumpNode): string {
   const name = key.stringValue;
   if (name === undefined) return key.kind === 'string' ? key.text : `[${key.text}]`;
-  if (name === '__proto__') return `[${key.text}]`;
-  return /^[A-Za-z_]\w*$/.test(name) ? name : key.text;
+  return /^(?!__proto__$)[A-Za-z_]\w*$/.test(name) ? name : key.text;
 }

@@ -57,7 +57,8 @@ async function probeCaller(frame: Frame): Promise<(call: string) => Promise<stri
       if (answer !== 'undefined') return answer;
       compilesStrings = false;
     }
-    return evaluate(frame, `(() => { ${body} })().${call}`);
+    // The bundler's own preamble names Object, which the frame may shadow.
+    return evaluate(frame, `((Object) => { ${body} })(globalThis.Object).${call}`);
   };
 }
 

@@ -57,10 +57,15 @@ class Walk {
   write(value: unknown): void {
     const { stack } = this;
     const description = this.ancestors.has(value) ? 'x[Circular]' : describe(value);
-    if (typeof description === 'string') return this.emit(quote(description));
+    if (typeof description === 'string') {
+      this.emit(quote(description));
+      return;
+    }
     const { kind, type, length, note } = description;
-    if (length > 0 && (stack.length >= LIMITS.nestingDepth || this.spent > MOST_NESTED_CHARACTERS))
-      return this.emit(quote(`x[${type === 'dict' ? 'Object' : type === 'list' ? 'Array' : type}]`));
+    if (length > 0 && (stack.length >= LIMITS.nestingDepth || this.spent > MOST_NESTED_CHARACTERS)) {
+      this.emit(quote(`x[${type === 'dict' ? 'Object' : type === 'list' ? 'Array' : type}]`));
+      return;
+    }
     if (note !== undefined && stack.length === 0) this.note(note);
     this.emit(`["${kind}",${quote(type)},${kind === 'mapping' ? length / 2 : length}]`);
     this.enter(value as object, description, 0);

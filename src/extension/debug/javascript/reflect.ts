@@ -83,8 +83,7 @@ export function builtIn(object: object, className: string, member: string, argum
     className === 'TypedArray'
       ? Reflect.getPrototypeOf(globalThis.Uint8Array.prototype)
       : (Reflect.get(globalThis, className) as { prototype: object }).prototype;
-  const descriptor = Object.getOwnPropertyDescriptor(prototype, member) as
-    { get?: () => unknown; value?: () => unknown } | undefined;
+  const descriptor = Object.getOwnPropertyDescriptor(prototype, member);
   const method = descriptor?.get ?? descriptor?.value;
   return method && Reflect.apply(method, object, [argument]);
 }
@@ -99,9 +98,9 @@ export function isBranded(object: object, className: string, member: string): bo
   }
 }
 
-/** A JSON string in plain ASCII, since js-debug drops from a result whatever looks like a colour code. */
+/** A JSON string made without `JSON`, which programs replace. A lone surrogate would not survive the trip bare. */
 export function quote(text: string): string {
-  if (!/[^ !#-[\]-~]/.test(text)) return `"${text}"`;
+  if (!/[^ !#-[\]-\ud7ff\ue000-\uffff]/.test(text)) return `"${text}"`;
   const escape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `"${text.replace(/[^ !#-[\]-~]/g, escape)}"`;
+  return `"${text.replace(/[^ !#-[\]-\ud7ff\ue000-\uffff]/g, escape)}"`;
 }
