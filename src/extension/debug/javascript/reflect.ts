@@ -83,7 +83,8 @@ export function builtIn(object: object, className: string, member: string, argum
     className === 'TypedArray'
       ? Reflect.getPrototypeOf(globalThis.Uint8Array.prototype)
       : (Reflect.get(globalThis, className) as { prototype: object }).prototype;
-  const descriptor = Object.getOwnPropertyDescriptor(prototype, member);
+  const descriptor: { get?: () => unknown; value?: () => unknown } | undefined =
+    Object.getOwnPropertyDescriptor(prototype, member);
   const method = descriptor?.get ?? descriptor?.value;
   return method && Reflect.apply(method, object, [argument]);
 }
