@@ -50,7 +50,9 @@ export async function debugPython(source: string, probe: string): Promise<Debugg
 
   await request('initialize', { adapterID: 'debugpy', pathFormat: 'path' });
   const configured = once(events, 'initialized').then(() => request('configurationDone', {}));
-  await stopAfter(() => Promise.all([request('launch', { program, console: 'internalConsole' }), configured]));
+  await stopAfter(() =>
+    Promise.all([request('launch', { program, console: 'internalConsole' }), configured]),
+  );
   return debuggee;
 }
 

@@ -51,11 +51,16 @@ export function keyHealth(value: LiveValue): KeyHealth {
 
 function findingOf(root: DumpNode, wording: Wording, positions: number[] = []): Finding | undefined {
   if (positions.length === 0) return undefined;
-  const keys = positions.slice(0, MAX_SHOWN_KEYS).map((position) => clippedKey(keyNodeAt(root, position).text));
+  const keys = positions
+    .slice(0, MAX_SHOWN_KEYS)
+    .map((position) => clippedKey(keyNodeAt(root, position).text));
   return { ...wording, keys, count: positions.length };
 }
 
-function checkedOf(value: LiveValue, { examined, allPairs }: { examined: number; allPairs: boolean }): string {
+function checkedOf(
+  value: LiveValue,
+  { examined, allPairs }: { examined: number; allPairs: boolean },
+): string {
   const { size } = value.root;
   const count = (keys: number): string => `${keys.toLocaleString('en-US')} ${keys === 1 ? 'key' : 'keys'}`;
   const reach = Math.min(examined, MAX_SCANNED_KEYS);

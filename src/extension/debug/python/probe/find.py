@@ -18,7 +18,7 @@ def stored_value(mapping: Any, key: object, notes: Set[str]) -> Any:
     if type(mapping) is MappingProxyType:
         return stored_value(referents_of(mapping)[0], key, notes)
     if has_plain_getter(mapping):
-        return mapping.get(key, ABSENT)
+        return mapping[key] if key in mapping else ABSENT
     iterates_as = owner_of(mapping, "__iter__")
     if is_a(mapping, dict):
         note_stored(mapping, notes)

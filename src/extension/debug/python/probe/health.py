@@ -79,7 +79,9 @@ def alike_by_cause(keys: List[Any], groups: List[List[int]], causes_of: Dict[int
             order = ("nan", "hash-without-eq", "identity")
             if not may_equal_another(key):
                 order = ("hash-without-eq",) if owner_of(key, "__hash__") is not object else ("identity",)
-            alike.setdefault(next((cause for cause in order if cause in causes), "other"), []).extend(group)
+            cause = next((cause for cause in order if cause in causes), "other")
+            if cause != "other" or printed(key) == printed(keys[group[1]]):
+                alike.setdefault(cause, []).extend(group)
     return alike
 
 

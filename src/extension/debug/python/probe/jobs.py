@@ -35,12 +35,18 @@ def read_job(scope: Dict[str, Any], expression: str) -> Slices:
         if root.size > MANY_KEYS:
             yield tokens, ROWS_SHARE
             tokens = []
-        table = table_fact(root.entries, walk.root_hashes)
-        tokens += [{"fact": "python", "version": "{}.{}".format(*sys.version_info)}, table]
-        if root.size > MANY_KEYS:
-            yield tokens, (ROWS_SHARE + 1) / 2
-            tokens = []
-        tokens.append(health_fact(root.entries, walk.root_hashes, table["fact"] == "table"))
+        steps = table_fact(root.entries, walk.root_hashes)
+        try:
+            while True:
+                next(steps)
+                yield [], ROWS_SHARE
+        except StopIteration as end:
+            table = end.value
+        tokens += [
+            {"fact": "python", "version": "{}.{}".format(*sys.version_info)},
+            table,
+            health_fact(root.entries, walk.root_hashes, table["fact"] == "table"),
+        ]
     walk.check_unchanged()
     yield tokens + [{"fact": "note", "text": note} for note in sorted(notes)], 1
 

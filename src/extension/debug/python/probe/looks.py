@@ -51,4 +51,4 @@ def look_of(key: Any, causes: Set[str], depth: int = 0) -> object:
         # What it holds is out of sight, as in a type written in C.
         return (id(cls), hash(key), printed(key)) if cls.__hash__ else id(key)
     fields = tuple((name, look_of(value, causes, depth + 1)) for name, value in list(state.items())[:MAX_LOOK_PARTS])
-    return (id(cls), has_repr and printed(key), fields)
+    return (id(cls), has_repr and printed(key), not has_eq and has_hash and hash(key), fields)

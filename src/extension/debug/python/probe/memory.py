@@ -16,12 +16,10 @@ INDEX_FORMATS: Any = {1: "b", 2: "h", 4: "i", 8: "q"}
 
 
 class RawTable:
-    def __init__(
-        self, indices: Sequence[int], addresses: Sequence[int], hashes: Optional[Sequence[int]], shared: bool
-    ) -> None:
+    def __init__(self, indices: Sequence[int], addresses: Sequence[int], hashes: Sequence[int], shared: bool) -> None:
         # For each slot, an entry's index, -1 if it is empty, or -2 if its key was deleted.
         self.indices = indices
-        # For each entry, the id() of its key and the hash that it was stored under. Exact strs keep their own.
+        # For each entry, the id() of its key and the hash that it was stored under. A table of strs may store none.
         self.addresses = addresses
         self.hashes = hashes
         # The instances of a class share one table of attribute names.
@@ -59,7 +57,7 @@ def raw_dict(storage: object) -> RawTable:
     indices = block[len(header) : start].cast(INDEX_FORMATS[width])
     entries = block[start:].cast("q") if count else []
     shared = bool(pointer_at(id(storage) + DICT_VALUES))
-    return RawTable(indices, entries[words - 2 :: words], entries[::3] if words == 3 else None, shared)
+    return RawTable(indices, entries[words - 2 :: words], entries[::3] if words == 3 else (), shared)
 
 
 def raw_set(storage: object) -> RawTable:

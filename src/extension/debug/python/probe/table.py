@@ -3,7 +3,7 @@
 from array import array
 from binascii import b2a_base64
 from itertools import count, repeat
-from typing import Any, Dict, List
+from typing import Any, Dict, Generator, Iterator, List, Sequence
 
 from .entries import Entries
 from .memory import RawTable, raw_dict, raw_set, why_memory_is_closed
@@ -12,9 +12,13 @@ from .objects import Refusal, describe_error, is_a
 # As SLOT in core/python/table/probe.ts. Empty and deleted are CPython's own -1 and -2.
 SLOT_EMPTY, SLOT_DELETED, SLOT_UNKNOWN = -1, -2, -3
 MAX_TABLE_KEYS = 2_000_000
+RUN = 400_000
+
+# Work that pauses now and then, so that no request is slow, and ends with a fact.
+Steps = Generator[None, None, Dict[str, Any]]
 
 
-def table_fact(entries: Entries, hashes: List[str]) -> Dict[str, Any]:
+def table_fact(entries: Entries, hashes: List[str]) -> Steps:
     """`hashes` has the token of each key's present hash."""
     reason = why_memory_is_closed()
     if entries.storage is None:
@@ -24,7 +28,7 @@ def table_fact(entries: Entries, hashes: List[str]) -> Dict[str, Any]:
     if reason is None:
         try:
             raw = raw_dict(entries.storage) if is_a(entries.storage, dict) else raw_set(entries.storage)
-            return real_table(raw, entries.keys, hashes)
+            return (yield from real_table(raw, entries.keys, hashes))
         except Refusal:
             raise
         except Exception as error:
@@ -32,27 +36,49 @@ def table_fact(entries: Entries, hashes: List[str]) -> Dict[str, Any]:
     return {"fact": "no-table", "reason": reason + "."}
 
 
-def real_table(raw: RawTable, keys: List[Any], hashes: List[str]) -> Dict[str, Any]:
-    position_of = dict(zip(map(id, keys), count()))
-    if len(position_of) == len(keys):
-        positions = list(map(position_of.get, raw.addresses, repeat(SLOT_UNKNOWN)))
-    else:
+def real_table(raw: RawTable, keys: List[Any], hashes: List[str]) -> Steps:
+    position_of: Dict[int, int] = {}
+    for run in runs_of(keys):
+        position_of.update(zip(map(id, keys[run]), count(run.start)))
+        yield from pause_after(run)
+    positions: List[int] = []
+    stored_hashes = []
+    for run in runs_of(raw.addresses):
+        positions += map(position_of.get, raw.addresses[run], repeat(SLOT_UNKNOWN))
+        yield from pause_after(run)
+    if len(position_of) < len(keys):
         positions = positions_with_repeats(raw, keys)
-    # The indices -2 and -1 then stand for themselves.
-    slots = array("i", map([*positions, SLOT_DELETED, SLOT_EMPTY].__getitem__, raw.indices))
-    placed = [position for position in slots if position >= 0]
-    if not len(placed) == len(set(placed)) == len(keys) or (SLOT_UNKNOWN in slots and not raw.shared):
-        raise ValueError("it does not agree with iteration")
-    return {
-        "fact": "table",
-        "slots": b2a_base64(slots.tobytes(), newline=False).decode(),
-        "shared": raw.shared,
-        "storedHashes": [
+    for run in runs_of(raw.hashes):
+        stored_hashes += [
             [position, str(stored)]
-            for position, stored in zip(positions, raw.hashes or ())
+            for position, stored in zip(positions[run], raw.hashes[run])
             if position >= 0 and type(keys[position]) is not str and hashes[position] != f"h{stored}"
-        ],
-    }
+        ]
+        yield from pause_after(run)
+
+    # The indices -2 and -1 then stand for themselves.
+    contents = array("i", [*positions, SLOT_DELETED, SLOT_EMPTY])
+    slots, times_placed = array("i"), [0] * len(keys)
+    for run in runs_of(raw.indices):
+        slots.extend(map(contents.__getitem__, raw.indices[run]))
+        for position in slots[run]:
+            if position >= 0:
+                times_placed[position] += 1
+        yield from pause_after(run)
+    if times_placed.count(1) != len(keys) or (SLOT_UNKNOWN in slots and not raw.shared):
+        raise ValueError("it does not agree with iteration")
+    encoded = b2a_base64(slots.tobytes(), newline=False).decode()
+    return {"fact": "table", "slots": encoded, "shared": raw.shared, "storedHashes": stored_hashes}
+
+
+def runs_of(items: Sequence[object]) -> List[slice]:
+    return [slice(start, start + RUN) for start in range(0, len(items), RUN)]
+
+
+def pause_after(run: slice) -> Iterator[None]:
+    """A table of one run needs no pause."""
+    if run.start:
+        yield
 
 
 def positions_with_repeats(raw: RawTable, keys: List[Any]) -> List[int]:
