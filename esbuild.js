@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { writeLicences } = require('./scripts/lib/licences');
+const { pythonProbeSource } = require('./scripts/lib/python-probe');
 const { run, main } = require('./scripts/lib/run');
 
 const watch = process.argv.includes('--watch');
@@ -38,6 +39,16 @@ const BUILDS = [
     },
     external: ['vscode'],
   },
+  // Runs inside the program being debugged.
+  {
+    ...common,
+    entryPoints: { probe: 'src/extension/debug/javascript/probe.ts' },
+    format: 'iife',
+    globalName: 'probe',
+    target: 'es2020',
+    minify: true,
+    sourcemap: false,
+  },
   {
     ...common,
     entryPoints: { webview: 'src/webview/main.tsx' },
@@ -49,6 +60,8 @@ const BUILDS = [
 ];
 
 main(async () => {
+  fs.mkdirSync(path.join(__dirname, 'dist'), { recursive: true });
+  fs.writeFileSync(path.join(__dirname, 'dist/probe.py'), pythonProbeSource());
   if (watch) {
     for (const options of BUILDS) {
       const context = await esbuild.context(options);

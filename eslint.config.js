@@ -39,6 +39,7 @@ module.exports = typescript.config(
   { ignores: ['dist/', '.vscode-test/', 'test-results/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  { files: ['media/examples/**'], rules: { 'no-debugger': 'off' } },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   // These files pass functions to a browser page.
   {

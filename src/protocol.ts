@@ -4,7 +4,9 @@ import * as v from 'valibot';
 import type { Failure } from './core/errors';
 import type { CompareReport } from './core/dump/diff/report';
 import type { InspectionSummary } from './core/inspect/inspection';
-import type { ValueId } from './core/inspect/shelf';
+import type { explainLookup } from './core/live/lookup';
+import type { keyHealth } from './core/live/python/health';
+import type { DumpId, ValueId } from './core/inspect/shelf';
 import type { TableReport } from './core/inspect/table';
 import type { pythonHashReport } from './core/python/hash/report';
 import type { surveyOrders } from './core/python/seeds/survey';
@@ -85,8 +87,8 @@ const treeQuery = v.object({
   groupByValue: v.boolean(),
   toggled: v.array(v.object({ path: v.array(v.string()), open: v.boolean() })),
 });
-export const DUMP_ID = v.object({ text: index, dump: index });
-const value = DUMP_ID;
+export const DUMP_ID = v.object({ text: index, dump: index, side: v.optional(index) });
+const value = v.union([DUMP_ID, v.object({ reading: index })]);
 const target = v.object({
   value,
   edits: v.object({
@@ -167,6 +169,13 @@ export const REQUESTS = {
   analyzeInspected: v.object({ target }),
   addClipboard: nothing,
   compare: v.object({ before: value, after: value, addresses: v.boolean() }),
+
+  inspectExpression: v.object({ expression: v.string() }),
+  liveState: nothing,
+  showPinned: v.object({ expression: v.string() }),
+  pin: v.object({ expression: v.string(), pinned: v.boolean() }),
+  keyHealth: v.object({ reading: index }),
+  lookUp: v.object({ key: v.string() }),
   treePage: v.object({ target, query: treeQuery, from: index, count: pageSize }),
 };
 
@@ -208,13 +217,17 @@ interface Results {
   hashComparison: HashComparison;
   duplicates: Duplicates;
   bloom: BloomSizing;
-  dumpStart: { value: ValueId; against?: ValueId; python: PythonChoice };
+  dumpStart: { value: DumpId; against?: DumpId; python: PythonChoice };
   dumpList: ListedValue[];
   summary: InspectionSummary;
   /** What the format could not keep. */
   exportValue: string[];
   addClipboard: ValueId;
   compare: CompareReport;
+  liveState: LiveState;
+  /** Only Python's keys are checked. */
+  keyHealth: ReturnType<typeof keyHealth> | undefined;
+  lookUp: ReturnType<typeof explainLookup>;
   table: TableReport;
   pythonHash: ReturnType<typeof pythonHashReport>;
   seedsSubject: { source: string; runtime: string };
@@ -227,6 +240,22 @@ export interface ListedValue {
   /** Such as 'app.log:88'. */
   origin: string;
   label: string;
+  /** The expression that a live value was read from. */
+  series?: string;
+}
+
+export interface LiveState {
+  expression: string;
+  pinned: string[];
+  /** The newest reading of the expression. */
+  latest?: number;
+  /** That reading is of an earlier stop. */
+  stale: boolean;
+  reading: boolean;
+  /** Why there is no reading of this stop. */
+  message?: string;
+  values: ListedValue[];
+  python: PythonChoice;
 }
 
 export type Method = keyof typeof REQUESTS;
@@ -258,7 +287,7 @@ export type Example = v.InferOutput<typeof example>;
 export interface SubjectKinds {
   hash: 'text' | 'file';
   shards: 'keys' | 'analysis';
-  inspect: 'dump' | 'seeds';
+  inspect: 'dump' | 'seeds' | 'live';
 }
 
 export interface HostState {

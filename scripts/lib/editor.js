@@ -22,7 +22,11 @@ const STEADY_WINDOW = {
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
   'files.hotExit': 'off',
-  'git.enabled': false,
+  'remote.autoForwardPorts': false,
+  'editor.cursorBlinking': 'solid',
+  'editor.occurrencesHighlight': 'off',
+  'editor.stickyScroll.enabled': false,
+  'breadcrumbs.enabled': false,
   'json.schemaDownload.enable': false,
 };
 

@@ -1,14 +1,17 @@
 // Loaded at start-up, so it only registers things. The rest is in bundles that load on first use.
 import * as vscode from 'vscode';
 import type * as Library from '../core';
+import { Stops } from './debug/stops';
 import { COMMAND_IDS, VIEW_TYPE } from './ids';
 import { lazyLibrary } from './lazy-library';
 import { loadOnce } from './load-once';
 
 export function activate(context: vscode.ExtensionContext): typeof Library {
-  const features = loadOnce(context, 'features', ({ createFeatures }) => createFeatures(context));
+  const stops = new Stops();
+  const features = loadOnce(context, 'features', ({ createFeatures }) => createFeatures(context, stops));
 
   context.subscriptions.push(
+    stops,
     ...COMMAND_IDS.map((id) =>
       vscode.commands.registerCommand(`hashlens.${id}`, (...args: unknown[]) => features().run(id, args)),
     ),

@@ -1,5 +1,6 @@
 import type * as vscode from 'vscode';
 import { COMMANDS } from './commands/table';
+import type { Stops } from './debug/stops';
 import { PythonDiagnostics } from './diagnostics/python-diagnostics';
 import { KeyFinder } from './editor/key-finder';
 import { describeFailure, showFailure } from './failures';
@@ -18,13 +19,13 @@ export interface Features {
   startDiagnostics(): void;
 }
 
-export function createFeatures(context: vscode.ExtensionContext): Features {
+export function createFeatures(context: vscode.ExtensionContext, stops: Stops): Features {
   const log = createLog(context);
   const createEngine: Services['createEngine'] = (onProgress) =>
     new Engine(context.asAbsolutePath('dist/worker.js'), onProgress);
   const keys = new KeyFinder(createEngine());
   const panel = new Panel(() => services);
-  const services: Services = { context, log, createEngine, keys, panel };
+  const services: Services = { context, log, createEngine, keys, panel, stops };
   context.subscriptions.push(keys, panel);
 
   return {

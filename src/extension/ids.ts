@@ -14,6 +14,7 @@ export const COMMAND_IDS = [
   'inspectClipboard',
   'compareDumps',
   'findHashSeed',
+  'inspectVariable',
   'diagnostics.turnOff',
   'hover.copy',
   'hover.shards',

@@ -1,4 +1,5 @@
 import type * as vscode from 'vscode';
+import type { Stops } from './debug/stops';
 import type { KeyFinder } from './editor/key-finder';
 import type { Log } from './log';
 import type { Panel } from './panel/panel';
@@ -11,4 +12,5 @@ export interface Services {
   createEngine: (onProgress?: (fraction: number) => void) => Engine;
   keys: KeyFinder;
   panel: Panel;
+  stops: Stops;
 }

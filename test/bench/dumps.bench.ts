@@ -72,7 +72,7 @@ export default [
     ours(size) {
       const text = dumpText(size, "'");
       return () => {
-        const { tree } = new DumpSet(text, false).inspection(0);
+        const { tree } = new DumpSet(text, false).inspect({ dump: 0 });
         const { rowCount } = tree.page(AS_PRINTED, 0, PAGE_ROWS, []);
         return tree.page(AS_PRINTED, rowCount - PAGE_ROWS, PAGE_ROWS, []);
       };

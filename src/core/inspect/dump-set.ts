@@ -1,4 +1,4 @@
-import { pairAt } from '../dump/diff/pair';
+import { pairAt, sidesWithin } from '../dump/diff/pair';
 import type { Dump } from '../dump/node';
 import { findDumps } from '../dump/read/find';
 import { dumpAt } from '../dump/read/locate';
@@ -10,8 +10,14 @@ import { ModelledTable } from './modelled-table';
 import { summaryOf } from './preview';
 import { observedTable } from './table';
 
+/** A dump by its index, or one side of the Node assertion error that it is. */
+export interface DumpPlace {
+  dump: number;
+  side?: number;
+}
+
 export interface DumpListing {
-  index: number;
+  place: DumpPlace;
   /** From 0, in the text that was searched. */
   line: number;
   label: string;
@@ -25,12 +31,11 @@ export interface Spot {
 }
 
 const MOST_LISTED = 200;
-const KEPT_OPEN = 2;
+const SIDES = ['expected', 'actual'];
 
 /** The dumps of one text. */
 export class DumpSet {
   readonly dumps: Dump[];
-  private readonly open = new Map<number, Inspection>();
 
   constructor(
     private readonly text: string,
@@ -55,8 +60,12 @@ export class DumpSet {
       : -1;
   }
 
-  pairAt(offset: number): [number, number] | undefined {
-    return pairAt(this.text, this.dumps, offset);
+  /** The two sides of the failed assertion at `offset`. */
+  pairAt(offset: number): DumpPlace[] | undefined {
+    const pair = pairAt(this.text, this.dumps, offset);
+    if (pair) return pair.map((dump) => ({ dump }));
+    const dump = this.indexAt(offset);
+    return dump === -1 ? undefined : sidesWithin(this.dumps[dump]!)?.map((_, side) => ({ dump, side }));
   }
 
   /** The dumps near the one at `index`. */
@@ -64,37 +73,35 @@ export class DumpSet {
     const first = Math.max(0, Math.min(index - MOST_LISTED / 2, this.dumps.length - MOST_LISTED));
     let line = 0;
     let lineEnd = this.text.indexOf('\n');
-    return this.dumps.slice(first, first + MOST_LISTED).map((dump, at) => {
+    return this.dumps.slice(first, first + MOST_LISTED).flatMap((dump, at) => {
       for (; lineEnd !== -1 && lineEnd < dump.start; line++) lineEnd = this.text.indexOf('\n', lineEnd + 1);
       const [firstKey] = dump.keys();
-      return {
-        index: first + at,
+      const label = summaryOf(dump.root) + (firstKey === undefined ? '' : ` · ${clip(firstKey, 24)}`);
+      const sides = sidesWithin(dump)?.map((node, side) => ({
+        place: { dump: first + at, side },
         line,
-        label: summaryOf(dump.root) + (firstKey === undefined ? '' : ` · ${clip(firstKey, 24)}`),
-      };
+        label: `${SIDES[side]!}: ${summaryOf(node)}`,
+      }));
+      return [{ place: { dump: first + at }, line, label }, ...(sides ?? [])];
     });
-  }
-
-  inspection(index: number): Inspection {
-    const inspection = this.open.get(index) ?? this.inspect(index);
-    this.open.delete(index);
-    this.open.set(index, inspection);
-    if (this.open.size > KEPT_OPEN) this.open.delete(this.open.keys().next().value!);
-    return inspection;
   }
 
   spot({ start, end }: { start: number; end: number }): Spot {
     return { start, end, excerpt: this.text.slice(start, Math.min(end, start + 40)) };
   }
 
-  private inspect(index: number): Inspection {
+  inspect({ dump: index, side }: DumpPlace): Inspection {
     const dump = this.dumps[index];
     if (!dump)
       throw new HashlensError('nothing-found', 'That dump is no longer in the text; run Inspect Dump again.');
-    const { root, problems } = dump;
+    const { problems } = dump;
+    const root = (side === undefined ? undefined : sidesWithin(dump)?.[side]) ?? dump.root;
     const ruamel = ruamelTableAfter(this.text, dump);
     const table = ruamel
-      ? observedTable(root, ruamel.description, () => ruamelSnapshot(ruamel, root))
+      ? observedTable(root, ruamel.description, () => ruamelSnapshot(ruamel, root), {
+          used: ruamel.used,
+          deleted: ruamel.deleted,
+        })
       : new ModelledTable(root, { isSource: this.isPythonSource });
     return new Inspection(root, {
       table,

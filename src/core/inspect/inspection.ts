@@ -5,7 +5,7 @@ import { HashlensError } from '../errors';
 import { ModelledTable } from './modelled-table';
 import { summaryOf } from './preview';
 import type { TableSource } from './table';
-import { Tree } from './tree';
+import { Tree, type RowFacts } from './tree';
 
 /** Operations tried on a copy. */
 export interface Edits {
@@ -21,9 +21,11 @@ export interface InspectionSummary {
   warnings: string[];
   /** What the last operation that was tried did. */
   outcome?: string;
+  /** What changed since the last stop. */
+  changes?: string;
 }
 
-export interface InspectionFacts {
+export interface InspectionFacts extends RowFacts {
   table: TableSource;
   orderLabel: string;
   problems: string[];
@@ -45,17 +47,23 @@ export class Inspection {
     readonly root: DumpNode,
     readonly facts: InspectionFacts,
   ) {
-    this.tree = new Tree(root);
+    this.tree = new Tree(root, facts);
   }
 
   summary(): InspectionSummary {
-    const { orderLabel, problems, outcome } = this.facts;
+    const { orderLabel, problems, outcome, changes } = this.facts;
     const hasKeys = this.root.kind === 'mapping' || this.root.kind === 'set';
     const warnings = [
       ...problems.slice(0, MOST_WARNINGS),
       hasKeys ? this.tree.children.flags.summary.join(' ') : '',
     ];
-    return { title: summaryOf(this.root), orderLabel, warnings: warnings.filter(Boolean), outcome };
+    return {
+      title: summaryOf(this.root),
+      orderLabel,
+      warnings: warnings.filter(Boolean),
+      outcome,
+      changes: changes?.sentence,
+    };
   }
 
   /** This value after the edits, or itself when there are none. */
@@ -68,6 +76,7 @@ export class Inspection {
       const facts = {
         ...this.facts,
         table,
+        changes: undefined,
         orderLabel: `a copy in ${edits.order} order`,
         outcome: outcomes.at(-1),
       };

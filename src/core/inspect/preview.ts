@@ -17,6 +17,7 @@ export function previewOf(node: DumpNode): Preview {
 }
 
 export function summaryOf({ kind, type, size, incomplete }: DumpNode): string {
+  if (kind !== 'mapping' && kind !== 'set' && kind !== 'sequence') return type;
   const count = kind === 'mapping' ? counted(size, 'entry', 'entries') : counted(size, 'item');
   return `${type} · ${count}${incomplete ? ', cut short' : ''}`;
 }

@@ -25,13 +25,18 @@ export interface TableReport {
   adjustable: boolean;
 }
 
-/** A table whose slots were observed. Key ids are positions in `root`. */
-export function observedTable(root: DumpNode, sentence: string, snapshot: () => TableSnapshot): TableSource {
+/** A table whose slots were observed. Key ids are positions in `root`; `counts` are for when not every slot is known. */
+export function observedTable(
+  root: DumpNode,
+  sentence: string,
+  snapshot: () => TableSnapshot,
+  counts?: Pick<TablePicture, 'used' | 'deleted'>,
+): TableSource {
   const chosenId = idFinder(root);
   let taken: TableSnapshot | undefined;
   return {
     report: ({ chosen }) => ({
-      picture: pictureOfSnapshot((taken ??= snapshot()), { chosen: chosenId(chosen) }),
+      picture: { ...pictureOfSnapshot((taken ??= snapshot()), { chosen: chosenId(chosen) }), ...counts },
       basis: { label: 'real', sentence },
       adjustable: false,
     }),

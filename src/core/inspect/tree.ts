@@ -1,6 +1,9 @@
+import type { Change } from '../dump/diff/diff';
 import type { KeyFlag } from '../dump/key-flags';
 import type { DumpNode } from '../dump/node';
+import { liveHashOf } from '../live/value';
 import { counted } from '../wording';
+import type { ChangeMarks } from './change-marks';
 import { Children, hashedKeyAt } from './children';
 import { cellsOf, type Cell, type KeyColumn } from './key-columns';
 import { Layout, placesTo, valueOf, type RowPath, type TreeQuery } from './layout';
@@ -24,7 +27,14 @@ export interface TreeRow {
   /** Absent when there is nothing to open. */
   open?: boolean;
   flag?: KeyFlag;
+  changes?: Change['kind'][];
   cells: Cell[];
+}
+
+/** What a live value adds to its rows. */
+export interface RowFacts {
+  changes?: ChangeMarks;
+  hasLiveHashes?: boolean;
 }
 
 /** One value shown as a tree. It keeps the last layout, since scrolling repeats the query. */
@@ -32,7 +42,10 @@ export class Tree {
   readonly children: Children;
   private last?: { query: string; layout: Layout };
 
-  constructor(root: DumpNode) {
+  constructor(
+    root: DumpNode,
+    private readonly facts: RowFacts,
+  ) {
     this.children = new Children(root);
   }
 
@@ -40,8 +53,13 @@ export class Tree {
     const layout = this.layout(query);
     const rows: TreeRow[] = [];
     for (let row = from; row < Math.min(from + count, layout.rowCount); row++)
-      rows.push(describeRow(layout, row, columns));
-    return { rowCount: layout.rowCount, columns: columns.map(({ title }) => title), from, rows };
+      rows.push(describeRow(layout, row, columns, this.facts));
+    return {
+      rowCount: layout.rowCount,
+      columns: [...columns.map(({ title }) => title), ...(this.facts.hasLiveHashes ? ['hash()'] : [])],
+      from,
+      rows,
+    };
   }
 
   private layout(query: TreeQuery): Layout {
@@ -51,7 +69,7 @@ export class Tree {
   }
 }
 
-function describeRow(layout: Layout, row: number, columns: KeyColumn[]): TreeRow {
+function describeRow(layout: Layout, row: number, columns: KeyColumn[], facts: RowFacts): TreeRow {
   const place = layout.placeAt(row);
   const value = valueOf(place);
   const groupSize = layout.groupSizes.get(row);
@@ -69,14 +87,23 @@ function describeRow(layout: Layout, row: number, columns: KeyColumn[]): TreeRow
   const hashed = hashedKeyAt(children.node, place.index);
   const key = hashed ?? children.node.keyAt(place.index);
   const places = placesTo(place);
+  const indexes = places.map(({ index }) => index);
   return {
     path: places.map(({ branch, index }) => branch.children.nameAt(index)),
-    indexes: places.map(({ index }) => index),
+    indexes,
     parentRow: place.branch.row,
     key: key && oneLine(key),
     value: children.node.kind === 'set' ? undefined : previewOf(value),
     open: hasParts(value) ? layout.isOpen(row) : undefined,
     flag: hashed && children.flags.flags.get(place.index),
-    cells: hashed ? cellsOf(hashed, columns) : [],
+    changes: facts.changes?.byRow.get(indexes.join()),
+    cells: hashed
+      ? [...cellsOf(hashed, columns), ...(facts.hasLiveHashes ? [liveHashCell(hashed)] : [])]
+      : [],
   };
+}
+
+function liveHashCell(key: DumpNode): Cell {
+  const hash = liveHashOf(key) ?? '!The process gave no hash for this key.';
+  return hash.startsWith('!') ? { failure: { code: 'unhashable', message: hash.slice(1) } } : hash;
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
-import type { ValueId } from '../../core/inspect/shelf';
+import type { DumpId } from '../../core/inspect/shelf';
 import { editorFor, selectionsInOrder } from '../editor/active';
 import { clipboardSource } from '../editor/clipboard';
 import { askForFile, currentSource, given, targetFile } from '../editor/files';
@@ -27,7 +27,7 @@ export async function compareDumps(
   });
 }
 
-async function sidesInFiles(argument: unknown, chosenFiles: unknown, read: Read): Promise<ValueId[]> {
+async function sidesInFiles(argument: unknown, chosenFiles: unknown, read: Read): Promise<DumpId[]> {
   const listed = (Array.isArray(chosenFiles) ? chosenFiles : [argument, chosenFiles]).filter(
     (file) => file instanceof vscode.Uri,
   );
@@ -38,7 +38,7 @@ async function sidesInFiles(argument: unknown, chosenFiles: unknown, read: Read)
   return sides;
 }
 
-async function sidesInEditor(editor: vscode.TextEditor, read: Read, view: DumpView): Promise<ValueId[]> {
+async function sidesInEditor(editor: vscode.TextEditor, read: Read, view: DumpView): Promise<DumpId[]> {
   const { document, selection } = editor;
   const selected = selectionsInOrder(editor)
     .filter(({ isEmpty }) => !isEmpty)
@@ -60,7 +60,7 @@ async function sidesInEditor(editor: vscode.TextEditor, read: Read, view: DumpVi
       'nothing-found',
       'Put the cursor in a dump or on a failed assertion, or select two dumps.',
     );
-  return sides as ValueId[];
+  return sides as DumpId[];
 }
 
 async function askForOtherSide(editor: vscode.TextEditor | undefined): Promise<Source> {
@@ -80,7 +80,7 @@ async function askForOtherSide(editor: vscode.TextEditor | undefined): Promise<S
   ).source();
 }
 
-async function required(read: Read, source: Source): Promise<ValueId> {
+async function required(read: Read, source: Source): Promise<DumpId> {
   const value = await read(source);
   if (value) return value;
   const place = source.start ? 'One of the selections' : source.label;

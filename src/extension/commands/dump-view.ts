@@ -1,16 +1,16 @@
-import type { ValueId } from '../../core/inspect/shelf';
+import type { DumpId } from '../../core/inspect/shelf';
 import { patiently } from '../editor/slow-work';
 import type { Source } from '../editor/source';
 import type { Services } from '../services';
 import { DumpView } from '../views/dump';
 
 /** Reads a text into the view, and gives its first dump. */
-export type Read = (source: Source) => Promise<ValueId | undefined>;
+export type Read = (source: Source) => Promise<DumpId | undefined>;
 
 /** Lets `choose` read texts and name the dumps to show. When it names none, the panel stays as it was. */
 export async function showDumps(
   services: Services,
-  choose: (read: Read, view: DumpView) => Promise<{ value: ValueId | undefined; against?: ValueId }>,
+  choose: (read: Read, view: DumpView) => Promise<{ value: DumpId | undefined; against?: DumpId }>,
 ): Promise<boolean> {
   const view = new DumpView(services, { kind: 'dump', sources: [], value: { text: 0, dump: 0 } });
   const read: Read = (source) => patiently('Reading dumps', view.addSource(source), () => view.dispose());

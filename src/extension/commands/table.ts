@@ -9,6 +9,7 @@ import { copyFromHover, inspectFromHover, shardsFromHover } from './hover-links'
 import { inspectClipboard, inspectDump } from './inspect';
 import { findHashSeed } from './seeds';
 import { analyzeKeys, showShard } from './shards';
+import { inspectVariable } from './variable';
 
 /** Arguments come from menus, key bindings and other extensions, so each command checks its own. */
 export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]) => unknown> = {
@@ -24,6 +25,7 @@ export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]
   inspectClipboard,
   compareDumps,
   findHashSeed,
+  inspectVariable,
   'diagnostics.turnOff': turnOffRule,
   'hover.copy': copyFromHover,
   'hover.shards': shardsFromHover,

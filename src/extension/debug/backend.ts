@@ -6,8 +6,8 @@ export interface Backend {
   /** Such as 'true order'. */
   readonly orderLabel: string;
   /**
-   * The value as slices of the token stream that core/live/tokens.ts describes. The first slice is small, so that
-   * rows can show early. The caller may stop at any slice, and nothing may then be left behind in the debuggee.
+   * The value as slices of the token stream that core/live/tokens.ts describes. A small first slice lets rows
+   * show early. The caller may stop at any slice, and nothing may then be left behind in the debuggee.
    */
   read(frame: Frame, expression: string): AsyncGenerator<Slice>;
   /** Looks a key up as the program would, without changing the container. */

@@ -25,8 +25,11 @@ export class Panel implements vscode.Disposable {
 
   /** Shows `view` in its tab. The focus stays in the editor, where the user is working. */
   show(view: View): void {
-    this.shown.get(view.tab)?.view.dispose();
-    this.shown.set(view.tab, { id: randomUUID(), view });
+    if (view === this.viewOf(view.tab)) this.revision++;
+    else {
+      this.viewOf(view.tab)?.dispose();
+      this.shown.set(view.tab, { id: randomUUID(), view });
+    }
     this.tab = view.tab;
     if (this.webview) this.webview.reveal(this.column(this.webview), true);
     else
@@ -37,6 +40,14 @@ export class Panel implements vscode.Disposable {
         }),
       );
     this.postState();
+  }
+
+  viewOf(tab: Tab): View | undefined {
+    return this.shown.get(tab)?.view;
+  }
+
+  isShowing(view: View): boolean {
+    return this.webview?.visible === true && this.viewOf(this.tab) === view;
   }
 
   /** Has the webview ask its questions again. */
@@ -74,7 +85,7 @@ export class Panel implements vscode.Disposable {
 
   private readonly handlers: Handlers = {
     ready: () => this.postState(),
-    cancel: ({ method }) => this.shown.get(this.tab)?.view.cancel(method as Method),
+    cancel: ({ method }) => this.viewOf(this.tab)?.cancel(method as Method),
     showTab: ({ tab }) => {
       this.tab = tab;
       this.postState();

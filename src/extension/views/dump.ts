@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { ValueId } from '../../core/inspect/shelf';
+import type { DumpId } from '../../core/inspect/shelf';
 import { DUMP_ID } from '../../protocol';
 import { SOURCE } from '../editor/source';
 import { toChoice } from '../settings';
@@ -26,17 +26,17 @@ export class DumpView extends InspectView<v.InferOutput<typeof DUMP>> {
     dumpList: ({ around }) => this.listDumps([around, this.subject.against ?? around, this.subject.value]),
   };
 
-  async dumpAt(text: number, offset: number): Promise<ValueId | undefined> {
+  async dumpAt(text: number, offset: number): Promise<DumpId | undefined> {
     const dump = await this.engine.call('dumpIndexAt', text, offset);
     return dump === -1 ? undefined : { text, dump };
   }
 
   /** The two sides of the failed assertion at `offset`. */
-  async pairAt(text: number, offset: number): Promise<ValueId[] | undefined> {
-    return (await this.engine.call('dumpPairAt', text, offset))?.map((dump) => ({ text, dump }));
+  async pairAt(text: number, offset: number): Promise<DumpId[] | undefined> {
+    return (await this.engine.call('dumpPairAt', text, offset))?.map((place) => ({ text, ...place }));
   }
 
-  async dumpCount(text: number): Promise<number> {
-    return (await this.engine.call('dumpsAround', text, 0)).length;
+  dumpCount(text: number): Promise<number> {
+    return this.engine.call('dumpCount', text);
   }
 }

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
-import type { ValueId } from '../../core/inspect/shelf';
+import type { DumpId, ValueId } from '../../core/inspect/shelf';
 import type { ListedValue, SubjectKinds } from '../../protocol';
 import { clipboardSource } from '../editor/clipboard';
 import { deliverExport } from '../editor/export';
@@ -60,7 +60,7 @@ export abstract class InspectView<
   };
 
   /** Reads one more text, and gives its first dump. A text without one is not kept. */
-  async addSource(source: Source): Promise<ValueId | undefined> {
+  async addSource(source: Source): Promise<DumpId | undefined> {
     await this.loaded();
     const text = this.subject.sources.push(source) - 1;
     let count = 0;
@@ -101,7 +101,7 @@ export abstract class InspectView<
   }
 
   /** The dumps of each text, or of a long one those near `around`. */
-  protected async listDumps(around: ValueId[]): Promise<ListedValue[]> {
+  protected async listDumps(around: DumpId[]): Promise<ListedValue[]> {
     const engine = await this.loaded();
     const lists = this.subject.sources.map(async (source, text) => {
       const dumps = await engine.call(
@@ -109,8 +109,8 @@ export abstract class InspectView<
         text,
         around.find((value) => value.text === text)?.dump ?? 0,
       );
-      return dumps.map(({ index, line, label }) => ({
-        value: { text, dump: index },
+      return dumps.map(({ place, line, label }) => ({
+        value: { text, ...place },
         origin: originOf(source, line),
         label,
       }));
@@ -123,7 +123,9 @@ export abstract class InspectView<
     return this.engine.call('openDumps', text, await contentOf(source), source.language === 'python');
   }
 
-  private async reveal({ text }: ValueId, span: { start: number; end: number }): Promise<void> {
+  private async reveal(value: ValueId, span: { start: number; end: number }): Promise<void> {
+    if ('reading' in value) return;
+    const { text } = value;
     const source = this.subject.sources[text];
     if (source) await revealIn(source, await (await this.loaded()).call('spotOfSpan', text, span));
   }

@@ -1,6 +1,6 @@
 import { compareReport, type CompareReport } from '../../core/dump/diff/report';
 import { exportNode, type ExportFormat } from '../../core/dump/export/export';
-import type { DumpListing, Spot } from '../../core/inspect/dump-set';
+import type { DumpListing, DumpPlace, Spot } from '../../core/inspect/dump-set';
 import type { EntryPart, InspectionSummary } from '../../core/inspect/inspection';
 import { keyColumns, type KeySettings } from '../../core/inspect/key-columns';
 import { keyListOf, type KeyList } from '../../core/inspect/key-list';
@@ -19,8 +19,9 @@ export const DUMP_TASKS = {
   /** Gives the number of dumps. */
   openDumps: async (text: number, content: Content, isPythonSource = false): Promise<number> =>
     shelf.openText(text, await readText(content), isPythonSource).dumps.length,
+  dumpCount: (text: number): number => shelf.text(text).dumps.length,
   dumpIndexAt: (text: number, offset: number): number => shelf.text(text).indexAt(offset),
-  dumpPairAt: (text: number, offset: number): [number, number] | undefined => shelf.text(text).pairAt(offset),
+  dumpPairAt: (text: number, offset: number): DumpPlace[] | undefined => shelf.text(text).pairAt(offset),
   dumpKeyAt: (text: number, offset: number): FoundKey | undefined =>
     dumpKeyIn(shelf.text(text).dumps, offset),
   dumpTextAt: (text: number, offset: number): string | undefined =>

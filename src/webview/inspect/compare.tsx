@@ -26,7 +26,10 @@ export function Compare({
   const [addresses, setAddresses] = useSaved('addresses', false);
   const [refusal, setRefusal] = useState<string>();
   const position = values.findIndex((each) => idOf(each.value) === idOf(value));
-  const before = chosen.before ?? against ?? values[position - 1]?.value;
+  const before =
+    chosen.before ??
+    against ??
+    values.slice(0, position).findLast(({ series }) => series === values[position]?.series)?.value;
   const after = chosen.after ?? value;
   const paste = (): void => {
     setRefusal(undefined);

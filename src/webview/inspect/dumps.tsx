@@ -17,7 +17,12 @@ function DumpChoice({ value: first, against, python }: Result<'dumpStart'>): JSX
       {(values) => (
         <>
           {values.length > 1 && (
-            <ValueSelect label="Dump" values={values} value={value} onChange={setValue} />
+            <ValueSelect
+              label="Dump"
+              values={values}
+              value={value}
+              onChange={(chosen) => 'text' in chosen && setValue(chosen)}
+            />
           )}
           <Scope.Provider value={idOf(value)}>
             <Inspector

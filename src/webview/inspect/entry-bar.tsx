@@ -14,9 +14,11 @@ export function EntryBar({
   target: Target;
   row: TreeRow | undefined;
   columns: string[];
-}): JSX.Element | null {
+}): JSX.Element {
   const [copied, flash] = useFlash();
-  if (!row || row.indexes.length === 0) return null;
+  // Always there and of one height, so that selecting a row moves no other.
+  if (!row || row.indexes.length === 0)
+    return <p class="entry-bar quiet small">Select an entry to see it whole and copy from it.</p>;
   const { key, value, flag, cells, indexes } = row;
   return (
     <section class="entry-bar small" aria-label="Selected entry">

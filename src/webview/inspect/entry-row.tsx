@@ -19,7 +19,7 @@ const DEEPEST_INDENT = 10;
 
 export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): JSX.Element {
   if (!row) return <div style={{ height: 'var(--row)' }} />;
-  const { indexes, key, value, open, flag, cells } = row;
+  const { indexes, key, value, open, flag, changes, cells } = row;
   const position = indexes.at(-1);
   const level = Math.max(1, indexes.length);
   const toggle = (): void => {
@@ -51,13 +51,24 @@ export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): J
         {key === undefined ? <span class="data quiet">[{position}]</span> : <Visible text={key} />}
       </span>
       <span role="gridcell" title={flag?.sentence ?? value?.text}>
-        {flag && <span class="badge warning">{flag.label}</span>}
+        {changes?.map((change) => (
+          <Badge key={change} tone={change} label={change} />
+        ))}
+        {flag && <Badge tone="warning" label={flag.label} />}
         {value && (value.summary ? <span class="quiet">{value.text}</span> : <Visible text={value.text} />)}
       </span>
       {cells.map((cell, column) => (
         <KeyCell key={column} cell={cell} isHash={column === 0} />
       ))}
     </div>
+  );
+}
+
+function Badge({ tone, label }: { tone: string; label: string }): JSX.Element {
+  return (
+    <>
+      <span class={`badge ${tone}`}>{label}</span>{' '}
+    </>
   );
 }
 

@@ -77,7 +77,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
       {page?.rowCount === 0 && query.filter !== '' && <Notice>No key or value matches the filter.</Notice>}
       <div
         class="tree"
-        style={gridOf(digits, columns.length)}
+        style={gridOf(digits, columns)}
         role="treegrid"
         aria-label="Entries"
         aria-rowcount={rowCount + 1}
@@ -118,12 +118,12 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
 }
 
 /** The columns shrink before the tree scrolls sideways, where the edge could cut a digit off a number unseen. */
-function gridOf(positionDigits: number, cells: number): Record<string, string> {
-  const cellWidths = Array.from({ length: cells }, (_, index) =>
-    index === 0 ? '66px' : 'minmax(44px, 2fr)',
+function gridOf(positionDigits: number, columns: string[]): Record<string, string> {
+  const cellWidths = columns.map((title, index) =>
+    index === 0 ? '66px' : `minmax(44px, ${title === 'hash()' ? 5 : 2.5}fr)`,
   );
   return {
     '--columns': `${positionDigits + 0.5}ch minmax(70px, 5fr) minmax(50px, 5fr) ${cellWidths.join(' ')}`,
-    '--min-width': `calc(${positionDigits}ch + ${176 + cells * 52}px)`,
+    '--min-width': `calc(${positionDigits}ch + ${176 + columns.length * 52}px)`,
   };
 }

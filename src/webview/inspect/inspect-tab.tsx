@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { SubjectKinds } from '../../protocol';
+import { ExpressionField, Live } from '../live/live';
 import { Seeds } from '../python/seeds';
 import { Empty } from '../shared/blocks';
 import { Button } from '../shared/controls';
@@ -9,6 +10,7 @@ import { Dumps } from './dumps';
 export function InspectTab({ kind }: { kind?: SubjectKinds['inspect'] }): JSX.Element {
   if (kind === 'dump') return <Dumps />;
   if (kind === 'seeds') return <Seeds />;
+  if (kind === 'live') return <Live />;
   return (
     <Empty title="What is in this dict, and in what order?" example="dump">
       <p>
@@ -18,6 +20,8 @@ export function InspectTab({ kind }: { kind?: SubjectKinds['inspect'] }): JSX.El
         </Button>
         .
       </p>
+      <p>In a debug session, type what to inspect:</p>
+      <ExpressionField expression="" />
     </Empty>
   );
 }

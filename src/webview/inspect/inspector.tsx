@@ -22,6 +22,9 @@ interface Props {
   extra?: [string, ComponentChildren];
 }
 
+const PRINTED_ORDER =
+  'pprint and pytest sort keys and Counter prints by count, so a printed order may not be the real one.';
+
 export function Inspector({ value, values, against, python, extra }: Props): JSX.Element {
   const [chosenView, setView] = useSaved<'entries' | 'table' | 'compare' | 'extra'>(
     'view',
@@ -41,18 +44,16 @@ export function Inspector({ value, values, against, python, extra }: Props): JSX
   return (
     <>
       <Awaited answer={summary}>
-        {({ title, orderLabel, warnings }) => (
+        {({ title, orderLabel, warnings, changes }) => (
           <>
             <h2>
               {title}{' '}
-              <span
-                class="quiet"
-                title="pprint and pytest sort keys and Counter prints by count, so a printed order may not be the real one."
-              >
+              <span class="quiet" title={'text' in value ? PRINTED_ORDER : undefined}>
                 · {orderLabel}
                 {origin !== undefined && ` · ${origin}`}
               </span>
             </h2>
+            {changes !== undefined && <p role="status">{changes}</p>}
             {warnings.map((warning) => (
               <Notice key={warning} tone="warning">
                 {warning}

@@ -3,7 +3,7 @@ import type { ListedValue, ValueId } from '../../protocol';
 import { Select } from '../shared/controls';
 
 export function idOf(value: ValueId): string {
-  return Object.values(value).join(':');
+  return 'reading' in value ? String(value.reading) : [value.text, value.dump, value.side].join();
 }
 
 interface Props {

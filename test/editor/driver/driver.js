@@ -6,13 +6,15 @@ exports.activate = (context) => {
   // The tests live outside any extension, so they borrow this one's API object.
   globalThis.driverApi = vscode;
   context.subscriptions.push(
-    vscode.debug.registerDebugAdapterDescriptorFactory('debugpy', {
-      createDebugAdapterDescriptor: () =>
-        new vscode.DebugAdapterExecutable(process.env.HASHLENS_PYTHON ?? 'python3', [
-          '-m',
-          'debugpy.adapter',
-        ]),
-    }),
+    ...['debugpy', 'unknown-to-hashlens'].map((type) =>
+      vscode.debug.registerDebugAdapterDescriptorFactory(type, {
+        createDebugAdapterDescriptor: () =>
+          new vscode.DebugAdapterExecutable(process.env.HASHLENS_PYTHON ?? 'python3', [
+            '-m',
+            'debugpy.adapter',
+          ]),
+      }),
+    ),
   );
   if (process.env.HASHLENS_JOB) void runJob(JSON.parse(process.env.HASHLENS_JOB));
 };

@@ -76,6 +76,17 @@ function columnBecomes(column, expected) {
   );
 }
 
+/** Types into a field of the panel and presses Enter. */
+async function enter(label, text) {
+  await ui.panel.getByLabel(label).fill(text);
+  await ui.panel.getByLabel(label).press('Enter');
+}
+
+async function closePanel() {
+  const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+  await vscode.window.tabGroups.close(tabs.filter(({ input }) => input instanceof vscode.TabInputWebview));
+}
+
 async function setTheme(theme) {
   await vscode.workspace
     .getConfiguration('workbench')
@@ -92,5 +103,7 @@ module.exports = {
   shows,
   notifies,
   columnBecomes,
+  enter,
+  closePanel,
   setTheme,
 };

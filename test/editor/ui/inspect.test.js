@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { fixtureRows } = require('../../support/fixtures');
 const { vscode, openText, writeFile, run, clipboardBecomes, eventually } = require('../support/editor');
-const { ui, useWorkbench, palette, choose, shows, columnBecomes } = require('../support/workbench');
+const { ui, useWorkbench, palette, choose, shows, columnBecomes, enter } = require('../support/workbench');
 
 const keysBecome = (...keys) => columnBecomes(1, keys);
 
@@ -85,10 +85,7 @@ describe('the Inspect tab', () => {
       "‸OrderedDict([('x', 1), ('y', 2), ('z', 3), ('w', 4)])",
       'OrderedDict · 4 entries',
     );
-    const apply = async (line) => {
-      await ui.panel.getByLabel('Operation').fill(line);
-      await ui.panel.getByLabel('Operation').press('Enter');
-    };
+    const apply = (line) => enter('Operation', line);
     await ui.panel.getByText('Try operations').click();
     await apply("d['x'] = 5");
     await columnBecomes(2, ['5', '2']);
@@ -138,12 +135,21 @@ describe('Compare Dumps', () => {
     await shows('Same entries, different order: unequal as OrderedDicts, equal as dicts.', 'moved');
   });
 
+  it("compares the sides of Node's assertion error", async () => {
+    await openText(
+      'log',
+      "{\n  code: 'ERR_ASSERTION',\n  ‸actual: { a: 1 },\n  expected: { a: 2 },\n  operator: 'deepStrictEqual'\n}",
+    );
+    await run('compareDumps');
+    await shows('2 → 1');
+  });
+
   it('compares two selections, ignoring addresses unless asked', async () => {
     await openText('log', "«{'o': <A object at 0x7f10>}» then «{u'o': <A object at 0x7f20>}»");
     await run('compareDumps');
     await ui.panel.locator('.notice.large.good').waitFor();
     await ui.panel.getByLabel('Memory addresses count').check();
-    await shows("changed d['o']");
+    await shows("changed d[u'o']");
   });
 
   it('compares a selection with the clipboard, and two files', async () => {
@@ -151,7 +157,7 @@ describe('Compare Dumps', () => {
     await openText('log', "«{'a': {'b': 1}}»");
     await palette('Compare Dumps');
     await choose('The clipboard');
-    await shows("changed d['a']['b']", '1 → 2', 'added');
+    await shows('changed d["a"]["b"]', '1 → 2', 'added');
 
     const numbers = (count) => `{${Array.from({ length: count }, (_, index) => index + 1).join(', ')}}`;
     const files = [writeFile('before.txt', numbers(74_000)), writeFile('after.txt', '{0}')];

@@ -1,4 +1,3 @@
-import type { Token } from '../../../core/live/tokens';
 import type { Backend, Frame, Slice } from '../backend';
 import { VariableWalk } from './walk';
 import type { Variable } from './variable';
@@ -24,19 +23,14 @@ export function readReference(
   return slicesOf(frame, { name: '', value: '', type, variablesReference });
 }
 
-const FIRST_SLICE_TOKENS = 100;
-const MOST_SLICE_TOKENS = 50_000;
+const SLICE_TOKENS = 50_000;
 
 async function* slicesOf(frame: Frame, root: Variable): AsyncGenerator<Slice> {
   const walk = new VariableWalk(frame);
-  let tokens: Token[] = [];
-  let wanted = FIRST_SLICE_TOKENS;
-  for await (const token of walk.tokensOf(root)) {
-    if (tokens.push(token) < wanted) continue;
-    yield { tokens: JSON.stringify(tokens), progress: Math.min(walk.progress, 0.999) };
-    tokens = [];
-    wanted = Math.min(2 * wanted, MOST_SLICE_TOKENS);
-  }
+  const tokens = await walk.tokensOf(root);
   for (const text of walk.notes) tokens.push({ fact: 'note', text });
-  yield { tokens: JSON.stringify(tokens), progress: 1 };
+  for (let start = 0; start < tokens.length; start += SLICE_TOKENS) {
+    const end = Math.min(start + SLICE_TOKENS, tokens.length);
+    yield { tokens: JSON.stringify(tokens.slice(start, end)), progress: end / tokens.length };
+  }
 }

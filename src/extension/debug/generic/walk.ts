@@ -6,8 +6,9 @@ import { areItems, keyToken, valueToken, type Variable } from './variable';
 
 export const GENERIC_LIMITS = {
   depth: 8,
-  /** For nested values. The pages of the value itself are bounded by `children` alone. */
+  /** These two are for nested values. The pages of the value itself are bounded by `children` alone. */
   requests: 2000,
+  milliseconds: 3000,
   children: 1_000_000,
 } as const;
 
@@ -21,58 +22,70 @@ interface Listing {
   next?: number;
 }
 
-/** One walk, in preorder, over a variable and what lies under it. */
+/** A variable, and as much as has been learnt of what lies under it. */
+interface Found {
+  variable: Variable;
+  parent?: Found;
+  depth: number;
+  /** The one token of a variable that is not opened. */
+  leaf?: string;
+  opened?: { size: number; children: Found[] };
+}
+
+/** One walk over a variable. It goes level by level, so that one deep child cannot use up the budget of its siblings. */
 export class VariableWalk {
   readonly notes = new Set<string>();
-  progress = 0;
   private nestedRequests = 0;
-  private readonly ancestors: Variable[] = [];
+  private deadline = Infinity;
 
   constructor(private readonly frame: Frame) {}
 
-  async *tokensOf(variable: Variable): AsyncGenerator<Token> {
-    const isRoot = this.ancestors.length === 0;
-    const leaf = this.leafOf(variable);
-    const listing = leaf === undefined ? await this.tolerating(this.list(variable)) : undefined;
-    if (!listing) {
-      yield leaf ?? leftOut(variable);
-      return;
+  async tokensOf(variable: Variable): Promise<Token[]> {
+    const root: Found = { variable, depth: 0 };
+    const queue = [root];
+    for (const found of queue) {
+      found.leaf = this.leafOf(found);
+      if (found.leaf !== undefined) continue;
+      await this.open(found);
+      for (const child of found.opened?.children ?? []) queue.push(child);
+      if (found === root) this.deadline = Date.now() + GENERIC_LIMITS.milliseconds;
     }
-    const { first, size } = listing;
-    const isSequence = size > 0 && first.length > 0 && areItems(first);
-    yield [isSequence ? 'sequence' : 'mapping', variable.type || (isSequence ? 'list' : 'dict'), size];
-    if (isRoot)
+    if (root.opened)
       this.notes.add('Names and values are as the debugger shows them, and it may have cut them short.');
-    let done = 0;
-    for (let page = first; page.length > 0; page = await this.nextPage(variable, listing, done)) {
-      this.ancestors.push(variable);
-      for (const child of page) {
-        if (!isSequence) yield keyToken(child);
-        if (child.variablesReference > 0) yield* this.tokensOf(child);
-        else yield valueToken(child);
-        done++;
-        if (isRoot) this.progress = done / size;
-      }
-      this.ancestors.pop();
-    }
-    if (done < size) yield REST_LEFT_OUT;
+    const tokens: Token[] = [];
+    writeTokens(root, tokens);
+    return tokens;
   }
 
-  /** The one token of a variable that is not to be opened. */
-  private leafOf(variable: Variable): string | undefined {
-    const { ancestors } = this;
+  private async open(found: Found): Promise<void> {
+    const listing = await this.tolerating(found, this.list(found));
+    if (!listing) return;
+    const children: Found[] = [];
+    for (
+      let page = listing.first;
+      page.length > 0;
+      page = await this.nextPage(found, listing, children.length)
+    ) {
+      for (const variable of page) children.push({ variable, parent: found, depth: found.depth + 1 });
+    }
+    found.opened = { size: listing.size, children };
+  }
+
+  private leafOf(found: Found): string | undefined {
+    const { variable, depth } = found;
     const token = valueToken(variable);
     // Some debuggers let a string be opened to show its characters.
     if (!(variable.variablesReference > 0) || token.startsWith('s')) return token;
     const { kind, lazy, attributes } = variable.presentationHint ?? {};
     if (lazy)
       return this.leaveOut(variable, 'Values that the debugger would have to run code for are left out.');
-    if (ancestors.length === 0) return undefined;
+    if (depth === 0) return undefined;
     if (kind === 'method' || attributes?.includes('hasSideEffects')) return token;
-    if (ancestors.some((ancestor) => isSameObject(ancestor, variable))) return 'x[Circular]';
-    if (ancestors.length >= GENERIC_LIMITS.depth)
+    for (let above = found.parent; above; above = above.parent)
+      if (isSameObject(above.variable, variable)) return 'x[Circular]';
+    if (depth >= GENERIC_LIMITS.depth)
       return this.leaveOut(variable, `Values more than ${GENERIC_LIMITS.depth} levels deep are left out.`);
-    return this.mayAsk() ? undefined : leftOut(variable);
+    return this.mayAsk(found) ? undefined : leftOut(variable);
   }
 
   private leaveOut(variable: Variable, note: string): string {
@@ -80,61 +93,79 @@ export class VariableWalk {
     return leftOut(variable);
   }
 
-  private mayAsk(): boolean {
-    if (this.ancestors.length === 0 || this.nestedRequests < GENERIC_LIMITS.requests) return true;
-    const count = formatCount(GENERIC_LIMITS.requests);
-    this.notes.add(`Nested values are left out after ${count} requests; inspect one by itself.`);
+  private mayAsk({ depth }: Found): boolean {
+    const { requests, milliseconds } = GENERIC_LIMITS;
+    if (depth === 0 || (this.nestedRequests < requests && Date.now() < this.deadline)) return true;
+    this.notes.add(
+      `Nested values are left out after ${formatCount(requests)} requests or ${milliseconds / 1000} seconds; inspect one by itself.`,
+    );
     return false;
   }
 
-  private async list(variable: Variable): Promise<Listing> {
-    const { indexedVariables: indexed = 0, namedVariables: named = 0 } = variable;
+  private async list(found: Found): Promise<Listing> {
+    const { indexedVariables: indexed = 0, namedVariables: named = 0 } = found.variable;
     if (indexed > PAGE) {
-      const items = await this.ask(variable, { filter: 'indexed', start: 0, count: PAGE });
+      const items = await this.ask(found, { filter: 'indexed', start: 0, count: PAGE });
       // An adapter may ignore paging and filters, and send all that it has.
       if (items.length !== PAGE) return { first: items, size: Math.max(items.length, indexed) };
-      const fields = named > 0 ? await this.ask(variable, { filter: 'named' }) : [];
+      const fields = named > 0 ? await this.ask(found, { filter: 'named' }) : [];
       const ignoresFilter = fields[0]?.name === items[0]!.name;
       const first = ignoresFilter ? items : [...fields, ...items];
       return { first, size: first.length - PAGE + indexed, next: PAGE };
     }
-    const first = await this.ask(variable, {});
+    const first = await this.ask(found, {});
     // Adapters count their named children loosely, so only missing items are a sure sign of a cut.
     return { first, size: Math.max(first.length, indexed) };
   }
 
-  private async nextPage(variable: Variable, listing: Listing, done: number): Promise<Variable[]> {
+  private async nextPage(found: Found, listing: Listing, done: number): Promise<Variable[]> {
     const { first, size, next } = listing;
-    if (next === undefined || done === size || !this.mayAsk()) return [];
+    if (next === undefined || done === size || !this.mayAsk(found)) return [];
     if (next >= GENERIC_LIMITS.children) {
       this.notes.add(`Only the first ${formatCount(GENERIC_LIMITS.children)} items of a value are read.`);
       return [];
     }
     const count = Math.min(PAGE, size - done);
-    const page = (await this.tolerating(this.ask(variable, { filter: 'indexed', start: next, count }))) ?? [];
+    const page =
+      (await this.tolerating(found, this.ask(found, { filter: 'indexed', start: next, count }))) ?? [];
     // An adapter that ignores `start` sends the first page again.
     if (page[0]?.name === first.at(-PAGE)?.name) return [];
     listing.next = next + page.length;
     return page.slice(0, count);
   }
 
-  private async ask({ variablesReference }: Variable, range: object): Promise<Variable[]> {
-    if (this.ancestors.length > 0) this.nestedRequests++;
+  private async ask({ variable: { variablesReference }, depth }: Found, range: object): Promise<Variable[]> {
+    if (depth > 0) this.nestedRequests++;
     const body = await this.frame.request('variables', { variablesReference, ...range });
     return (body as { variables?: Variable[] } | undefined)?.variables ?? [];
   }
 
   /** A nested value that the debugger refuses spoils one cell. */
-  private async tolerating<T>(request: Promise<T>): Promise<T | undefined> {
+  private async tolerating<T>({ depth }: Found, request: Promise<T>): Promise<T | undefined> {
     try {
       return await request;
     } catch (error) {
       const isRefusal = error instanceof HashlensError && error.code === 'debugger-failed';
-      if (!isRefusal || this.ancestors.length === 0) throw error;
+      if (!isRefusal || depth === 0) throw error;
       this.notes.add('Values that the debugger could not open are left out.');
       return undefined;
     }
   }
+}
+
+function writeTokens({ variable, leaf, opened }: Found, tokens: Token[]): void {
+  if (!opened) {
+    tokens.push(leaf ?? leftOut(variable));
+    return;
+  }
+  const { size, children } = opened;
+  const isSequence = children.length > 0 && areItems(children.map((child) => child.variable));
+  tokens.push([isSequence ? 'sequence' : 'mapping', variable.type || (isSequence ? 'list' : 'dict'), size]);
+  for (const child of children) {
+    if (!isSequence) tokens.push(keyToken(child.variable));
+    writeTokens(child, tokens);
+  }
+  if (children.length < size) tokens.push(REST_LEFT_OUT);
 }
 
 function leftOut({ value }: Variable): string {

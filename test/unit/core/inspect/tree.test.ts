@@ -4,7 +4,7 @@ import { DumpSet } from '../../../../src/core/inspect/dump-set';
 const PLAIN = { filter: '', order: 'printed', firstKeys: '', groupByValue: false, toggled: [] };
 
 const rowsOf = (text, query = {}) =>
-  new DumpSet(text).inspection(0).tree.page({ ...PLAIN, ...query }, 0, 2000, []).rows;
+  new DumpSet(text).inspect({ dump: 0 }).tree.page({ ...PLAIN, ...query }, 0, 2000, []).rows;
 const keysOf = (text, query) => rowsOf(text, query).map(({ key, indexes }) => key ?? indexes.at(-1));
 
 describe('the tree of a dump', () => {

@@ -89,7 +89,15 @@ describe('genericBackend', () => {
       [...'abcde'].map((name) => variable(name, 'T', ++reference)),
     );
     assert.deepEqual([root.size, complete, requests.length], [5, true, GENERIC_LIMITS.requests + 1]);
-    assert.match(facts.map(({ text }) => text).join(), /8 levels deep.*2,000 requests/);
+    assert.match(facts.map(({ text }) => text).join(), /2,000 requests/);
+    assert.equal(root.valueAt(4).size, 5, 'the first entry does not use up the requests of the last');
+  });
+
+  it('bounds an endless chain by its depth', async () => {
+    let reference = 1;
+    const { requests, facts } = await read(() => [variable('next', 'T', ++reference)]);
+    assert.equal(requests.length, GENERIC_LIMITS.depth);
+    assert.match(facts.map(({ text }) => text).join(), /8 levels deep/);
   });
 
   it('stops when the program moves on', async () => {

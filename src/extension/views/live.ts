@@ -1,0 +1,136 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { HashlensError } from '../../core/errors';
+import { LIMITS } from '../../core/limits';
+import type { ListedValue, LiveState, Method } from '../../protocol';
+import { backendFor } from '../debug/backends';
+import { Follower, type Reference } from '../debug/follower';
+import { frameOf } from '../debug/frame';
+import type { Reading } from '../debug/readings';
+import { SOURCE } from '../editor/source';
+import { toChoice } from '../settings';
+import { InspectView } from './inspect';
+import type { Handlers } from './view';
+
+export const LIVE = v.object({
+  kind: v.literal('live'),
+  expression: v.string(),
+  pinned: v.array(v.string()),
+  /** Dumps pasted to compare with. */
+  sources: v.array(SOURCE),
+});
+
+/** Follows a debug session. It reads only when the webview asks for its state, so a hidden panel sends no requests. */
+export class LiveView extends InspectView<v.InferOutput<typeof LIVE>> {
+  private readonly follower = new Follower(this.services, this.subject, this.engine, () =>
+    this.services.panel.isShowing(this),
+  );
+  private readonly listener = this.services.stops.onDidChange(() => this.services.panel.refresh());
+
+  readonly handlers: Handlers = {
+    ...this.inspectHandlers,
+    liveState: async () => {
+      this.follower.catchUp();
+      const dumps = await this.listDumps([]);
+      return {
+        ...this.status(),
+        values: [...dumps, ...this.follower.readings.all.map(listed)],
+        python: toChoice(this.settings.python),
+      };
+    },
+    showPinned: ({ expression }) => {
+      this.subject.expression = expression;
+      this.services.panel.refresh();
+    },
+    pin: ({ expression, pinned }) => {
+      const others = this.subject.pinned.filter((each) => each !== expression);
+      if (pinned && others.length >= LIMITS.pinnedExpressions) {
+        throw new HashlensError(
+          'limit-exceeded',
+          `At most ${LIMITS.pinnedExpressions} expressions can be pinned; unpin one first.`,
+        );
+      }
+      this.subject.pinned = pinned ? [...others, expression] : others;
+      this.services.panel.refresh();
+    },
+    keyHealth: ({ reading }) => this.engine.call('keyHealth', reading),
+    lookUp: async ({ key }) => {
+      const { expression } = this.subject;
+      const reading = this.follower.readings.latest(expression);
+      if (!reading?.whole || reading.stop !== this.services.stops.current) {
+        throw new HashlensError(
+          'debugger-failed',
+          'Looking a key up needs the value as it is now; stop the program where it is in scope.',
+        );
+      }
+      const backend = backendFor(reading.stop.session.type);
+      if (!backend.lookUp)
+        throw new HashlensError(
+          'debugger-failed',
+          'Keys can be looked up in Python and JavaScript only; use the filter instead.',
+        );
+      const lookup = await backend.lookUp(frameOf(this.services, reading.stop), expression, key);
+      return this.engine.call('explainLookup', reading.number, backend.language, lookup);
+    },
+  };
+
+  /** Shows an expression, and reads it afresh. */
+  inspect(expression: string, reference?: Reference): void {
+    this.subject.expression = expression;
+    this.follower.ask(expression, reference);
+  }
+
+  override cancel(method: Method): void {
+    if (method === 'liveState') this.follower.cancel();
+    else super.cancel(method);
+  }
+
+  override dispose(): void {
+    this.listener.dispose();
+    this.follower.cancel();
+    super.dispose();
+  }
+
+  protected override get scope(): string | undefined {
+    return vscode.debug.activeDebugSession?.workspaceFolder?.uri.toString();
+  }
+
+  private status(): Omit<LiveState, 'values' | 'python'> {
+    const { expression, pinned } = this.subject;
+    const stop = this.services.stops.current;
+    const latest = this.follower.readings.latest(expression);
+    const reading = this.follower.isReading(expression);
+    const state = {
+      expression,
+      pinned,
+      reading,
+      latest: latest?.number,
+      stale: latest !== undefined && latest.stop !== stop,
+    };
+    if (reading) return state;
+    if (expression === '')
+      return {
+        ...state,
+        message: 'Type an expression, or choose Inspect Variable on a row of the Variables view.',
+      };
+    if (stop) return { ...state, message: this.follower.problem(expression, stop) };
+    if (vscode.debug.activeDebugSession)
+      return { ...state, message: 'The program is running. The value is read at the next stop.' };
+    return {
+      ...state,
+      message: latest
+        ? 'The debug session has ended.'
+        : 'Start debugging and stop at a breakpoint to read the value.',
+    };
+  }
+}
+
+function listed({ number, expression, stop, title }: Reading): ListedValue {
+  const origin = [`stop ${stop.number}`, stop.location].filter(Boolean).join(', ');
+  return {
+    value: { reading: number },
+    origin,
+    series: expression,
+    label: `${expression} · ${title} · ${stop.session.name}`,
+  };
+}
