@@ -1,9 +1,5 @@
-import {
-  explainReport,
-  type ExplainReport,
-  explainStream,
-  MOST_SEARCHED_BYTES,
-} from '../../core/fingerprint/explain/explain';
+import { explainReport, type ExplainReport, explainStream } from '../../core/fingerprint/explain/explain';
+import { LIMITS } from '../../core/limits';
 import { type Arguments, usageError } from '../arguments';
 import { EXIT, type ExitStatus, type Io } from '../command';
 import { readChunks, STDIN } from '../input';
@@ -55,7 +51,7 @@ async function explainInput(expected: string, args: Arguments, io: Io): Promise<
   const file = args.files[0] ?? STDIN;
   const chunks = readChunks(file, io);
   const start: Uint8Array[] = [];
-  for (let size = 0; size <= MOST_SEARCHED_BYTES;) {
+  for (let size = 0; size <= LIMITS.explainedBytes;) {
     const next = await chunks.next();
     if (next.done) return explainReport(Buffer.concat(start), expected, options);
     start.push(next.value);

@@ -4,6 +4,7 @@ import { murmur3x86 } from '../hash/algorithms/murmur3-32';
 import { xxh32Algorithm } from '../hash/algorithms/xxhash';
 import { checkCount, checkFields, showValue } from '../hash/arguments';
 import { utf8 } from '../hash/text';
+import { LIMITS } from '../limits';
 import { formatCount } from '../wording';
 
 export type BloomFilterOptions =
@@ -74,10 +75,6 @@ interface Shape {
   readonly hashes: number;
 }
 
-/** 256 MB. */
-const MOST_BITS = 2 ** 31;
-const MOST_HASHES = 64;
-
 const xxh32 = xxh32Algorithm.hashRange!;
 
 function readShape(options: unknown): Shape {
@@ -94,21 +91,21 @@ function readShape(options: unknown): Shape {
     );
   }
   return {
-    bits: checkCount(given.bits, MOST_BITS, 'The number of bits', 'bad-option'),
-    hashes: checkCount(given.hashes, MOST_HASHES, 'The number of hashes', 'bad-option'),
+    bits: checkCount(given.bits, LIMITS.bloomBits, 'The number of bits', 'bad-option'),
+    hashes: checkCount(given.hashes, LIMITS.bloomHashes, 'The number of hashes', 'bad-option'),
   };
 }
 
 function smallestShape(capacity: number, rate: number): Shape {
-  const hashes = Math.min(MOST_HASHES, Math.max(1, Math.round(-Math.log2(rate))));
+  const hashes = Math.min(LIMITS.bloomHashes, Math.max(1, Math.round(-Math.log2(rate))));
   const isEnough = (bits: number): boolean => predictedRate({ bits, hashes }, capacity) <= rate;
-  if (!isEnough(MOST_BITS)) {
+  if (!isEnough(LIMITS.bloomBits)) {
     throw new HashlensError(
       'limit-exceeded',
-      `A capacity of ${formatCount(capacity)} at a rate of ${rate} needs more than ${formatCount(MOST_BITS)} bits; allow a higher rate or fewer keys.`,
+      `A capacity of ${formatCount(capacity)} at a rate of ${rate} needs more than ${formatCount(LIMITS.bloomBits)} bits; allow a higher rate or fewer keys.`,
     );
   }
-  let [tooFew, enough] = [0, MOST_BITS];
+  let [tooFew, enough] = [0, LIMITS.bloomBits];
   while (enough - tooFew > 1) {
     const middle = Math.floor((tooFew + enough) / 2);
     if (isEnough(middle)) enough = middle;

@@ -14,14 +14,14 @@ import type { KeySource } from './key-source';
 /** How well common hash functions do on these keys. Past `mostKeys` distinct keys, only the first are compared. */
 export async function compareHashes(
   source: KeySource,
-  { shards, extra = [], mostKeys = USUAL_KEYS }: ComparisonOptions,
+  { shards, extra = [], mostKeys = LIMITS.comparedKeys }: ComparisonOptions,
 ): Promise<HashComparison> {
   checkCount(shards, LIMITS.shards, 'The number of shards', 'bad-option');
   checkCount(mostKeys, MOST_KEYS, 'The number of keys to compare', 'bad-option');
   const keys = new KeyTable();
   let leftOut = 0;
   await source.scan((bytes, start, end, line) => {
-    if (keys.size < mostKeys && keys.textBytes < MOST_TEXT_BYTES) keys.add(bytes, start, end, line);
+    if (keys.size < mostKeys && keys.textBytes < LIMITS.comparedKeyBytes) keys.add(bytes, start, end, line);
     else if (leftOut === 0 && !keys.has(bytes, start, end)) leftOut++;
   });
   if (keys.size === 0) {
@@ -86,9 +86,7 @@ const COMPARED = [
   'sha256',
 ];
 
-const USUAL_KEYS = 200_000;
 const MOST_KEYS = 2_000_000;
-const MOST_TEXT_BYTES = 32 * 1024 * 1024;
 const AVALANCHE_KEYS = 64;
 const AVALANCHE_KEY_BYTES = 1024;
 const MOST_BARS = 64;

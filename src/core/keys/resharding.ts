@@ -29,7 +29,7 @@ export async function analyzeResharding(
     { label: 'Least possible', moved: least },
   ];
 
-  const stride = Math.max(1, Math.ceil((keys + misfits.count) / MOST_KEYS_FOR_OTHERS));
+  const stride = Math.max(1, Math.ceil((keys + misfits.count) / LIMITS.reshardedKeys));
   const sample = everyNth(source, stride);
   const hasRing = Math.max(from, to) <= LIMITS.nodes;
   for (const { label, scheme, profileFor, keysFor } of hasRing ? [JUMP, RING] : [JUMP]) {
@@ -65,9 +65,6 @@ export interface Resharding {
   sentence: string;
   note?: string;
 }
-
-/** Gives their shares a standard error of at most 0.16 points. */
-const MOST_KEYS_FOR_OTHERS = 100_000;
 
 const SCHEME_NOTES = new Map([
   [

@@ -1,11 +1,7 @@
-import {
-  explainReport,
-  explainStream,
-  MOST_SEARCHED_BYTES,
-  type ExplainReport,
-} from '../../core/fingerprint/explain/explain';
+import { explainReport, explainStream, type ExplainReport } from '../../core/fingerprint/explain/explain';
 import { fingerprint, type FingerprintForm } from '../../core/fingerprint/fingerprint';
 import { findAlgorithm } from '../../core/hash/algorithms';
+import { LIMITS } from '../../core/limits';
 import { codeLine, digestsReport } from '../../core/report/digests-report';
 import { explanationReport, type ExplanationReport } from '../../core/report/explanation-report';
 import { fingerprintReport } from '../../core/report/fingerprint-report';
@@ -35,7 +31,7 @@ export const HASH_TASKS = {
 
 async function explain(content: Content, expected: string): Promise<ExplainReport> {
   const size = await sizeOf(content);
-  if (size > MOST_SEARCHED_BYTES)
+  if (size > LIMITS.explainedBytes)
     return explainStream(() => readChunks(content, reportProgress), size, expected);
   return explainReport('text' in content ? content.text : await readBytes(content), expected);
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../limits';
 import type { Dump } from '../node';
 import { BACKSLASH, DOUBLE_QUOTE, OPEN_PAREN, codeAt, isLineEnd, matchEnd } from './characters';
 import { FoundDump } from './dump';
@@ -20,8 +21,6 @@ export function findDumps(text: string): Dump[] {
   return dumps;
 }
 
-/** JSON in a string of JSON in a string …: each level reads the text once more. */
-const MOST_ESCAPE_LEVELS = 4;
 /** How much text may be read in vain: this many characters, and this many more for each one passed. */
 const FREE_WASTE = 100_000;
 const WASTE_PER_CHARACTER = 4;
@@ -54,7 +53,7 @@ class Finder {
 
   private tryBracket(bracket: number): void {
     const { text } = this.source;
-    if (this.escapeLevel < MOST_ESCAPE_LEVELS && matchEnd(ESCAPED_START, text, bracket) >= 0) {
+    if (this.escapeLevel < LIMITS.escapeLevels && matchEnd(ESCAPED_START, text, bracket) >= 0) {
       this.offset = this.floor = stringEnd(text, bracket);
       this.findInString(bracket, this.offset);
       return;
@@ -106,7 +105,7 @@ class Finder {
 
   private add(reading: Reading): void {
     this.dumps.push(new FoundDump(reading));
-    if (reading.language !== 'json' || this.escapeLevel === MOST_ESCAPE_LEVELS) return;
+    if (reading.language !== 'json' || this.escapeLevel === LIMITS.escapeLevels) return;
     const strings = reading.stringsWithBrackets;
     for (let index = 0; index < strings.length && strings[index]! < reading.end; index += 2) {
       this.findInString(strings[index]!, strings[index + 1]!);

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../limits';
 import {
   BACKSLASH,
   COLON,
@@ -19,8 +20,6 @@ import {
 } from './characters';
 import { type Cursor, QUOTED_KEY_SIGN } from './cursor';
 
-/** A pandas table or a stack trace fits; a whole log does not. */
-const MOST_LINES = 200;
 /** A lambda's parameters, or the message above one of Node's stack traces. */
 const HEAD_WITH_COMMAS = /lambda [\w, *=]{1,200}:|\w{0,80}Error\b.{0,1000}(?=\r?\n.{0,200}? {4}at )/y;
 const PREFIX_BEFORE_QUOTE = /(?<=\W[bfru])/y;
@@ -39,7 +38,7 @@ export function skipLooseValue(cursor: Cursor, start: number, closer: number, is
   while (cursor.offset < limit) {
     const code = text.charCodeAt(cursor.offset);
     if (isLineEnd(code)) {
-      if (isKey || ++lines > MOST_LINES || !cursor.crossLineInsideValue()) return -1;
+      if (isKey || ++lines > LIMITS.opaqueLines || !cursor.crossLineInsideValue()) return -1;
       continue;
     }
     if (depth === 0) {
@@ -71,7 +70,7 @@ export function skipAngles(cursor: Cursor): boolean {
     const at = cursor.offset;
     const code = text.charCodeAt(at);
     if (isLineEnd(code)) {
-      if (++lines > MOST_LINES || !cursor.crossLineInsideValue()) break;
+      if (++lines > LIMITS.opaqueLines || !cursor.crossLineInsideValue()) break;
     } else if (!skipQuoted(cursor, limit)) {
       const after = codeAt(text, ++cursor.offset);
       inOpenString ||= isQuote(code) && !isWordPart(codeAt(text, at - 1));

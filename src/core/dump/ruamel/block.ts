@@ -1,3 +1,4 @@
+import { LIMITS } from '../../limits';
 import { lineEnd } from '../read/characters';
 import { sourceOf } from '../read/source';
 
@@ -37,8 +38,6 @@ const MOST_LINES_BEFORE = 3;
 const BLANK_LINES = /^\s*/;
 const LONGEST_LINE = 2000;
 const ANOTHER_COLLECTION = /\{|\(\[/;
-/** No pasted block lists a table this large, and a picture of it would take gigabytes. */
-const MOST_SLOTS = 2 ** 26;
 
 /** The block that begins within a few lines of `offset`, with no other collection before it. */
 export function blockAfter(text: string, offset: number): Block | undefined {
@@ -47,7 +46,7 @@ export function blockAfter(text: string, offset: number): Block | undefined {
   if (!header) return undefined;
   const { start } = lines;
   const [fill, used, mask] = header.slice(2).map(Number) as [number, number, number];
-  if (used > fill || fill > mask || mask < 7 || mask >= MOST_SLOTS || (mask & (mask + 1)) !== 0)
+  if (used > fill || fill > mask || mask < 7 || mask >= LIMITS.ruamelSlots || (mask & (mask + 1)) !== 0)
     return undefined;
   const kind = header[1] as Block['kind'];
   const flags = lines.take(FLAGS)?.[0].split(' ').slice(1);

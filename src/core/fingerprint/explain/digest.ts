@@ -1,3 +1,5 @@
+import { LIMITS } from '../../limits';
+
 /** Whether a text is worth offering as a digest unasked. Stricter than the search, which also takes short prefixes. */
 export function looksLikeDigest(text: string): boolean {
   return digestSpellings(text).some(
@@ -14,13 +16,11 @@ export interface Spelling {
   readonly body: string;
 }
 
-/** Room for a checksum line with a long path. */
-const MOST_CHARACTERS = 5000;
 const LONGEST_NAME = 16;
 
 /** Named spellings come first, the longest name first: `sha3-256-…` could also be read as `sha3`. */
 export function digestSpellings(pasted: string): Spelling[] {
-  if (pasted.length > MOST_CHARACTERS) return [];
+  if (pasted.length > LIMITS.digestCharacters) return [];
   const text = pasted.trim().replace(/^(?:b|W\/)?(["'`])(.*)\1[,;]?$/, '$2');
   // `SHA256 (file) = …` from BSD tools, and `SHA2-256(file)= …` from OpenSSL.
   const tagged = /^\\?([\w-]+) ?\(.*\) ?= ?(\S+)$/.exec(text);

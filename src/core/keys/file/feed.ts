@@ -1,4 +1,5 @@
 import { HashlensError } from '../../errors';
+import { LIMITS } from '../../limits';
 
 /** Runs a parser over chunks that may end anywhere, holding no more than an unfinished row. */
 export async function feed(chunks: AsyncIterable<Uint8Array>, parser: Parser): Promise<void> {
@@ -44,14 +45,11 @@ export async function readHead(chunks: AsyncIterable<Uint8Array>, size: number):
   return { bytes: new Uint8Array(Buffer.concat(parts)), isWhole: total <= size };
 }
 
-/** The most bytes in one CSV row or JSON item, all its columns included. */
-export const MOST_ROW_BYTES = 16 * 1024 * 1024;
-
 export function checkRowLength(length: number, line: number): void {
-  if (length <= MOST_ROW_BYTES) return;
+  if (length <= LIMITS.rowBytes) return;
   throw new HashlensError(
     'limit-exceeded',
-    `Line ${line}: The row is over ${MOST_ROW_BYTES} bytes; check the format, and look for an unclosed quote.`,
+    `Line ${line}: The row is over ${LIMITS.rowBytes} bytes; check the format, and look for an unclosed quote.`,
   );
 }
 

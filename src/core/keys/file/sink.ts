@@ -1,4 +1,5 @@
 import { HashlensError } from '../../errors';
+import { LIMITS } from '../../limits';
 import type { KeyVisitor } from '../key-source';
 import { SPACE, textOf } from './bytes';
 
@@ -32,13 +33,11 @@ export class KeySink {
   }
 }
 
-export const MOST_KEY_BYTES = 1024 * 1024;
-
 export function checkKeyLength(length: number, line: number): void {
-  if (length <= MOST_KEY_BYTES) return;
+  if (length <= LIMITS.keyBytes) return;
   throw new HashlensError(
     'limit-exceeded',
-    `Line ${line}: The key is over ${MOST_KEY_BYTES} bytes; check that this is a list of keys, in the format chosen.`,
+    `Line ${line}: The key is over ${LIMITS.keyBytes} bytes; check that this is a list of keys, in the format chosen.`,
   );
 }
 

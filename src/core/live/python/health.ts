@@ -1,9 +1,10 @@
 import type { DumpNode } from '../../dump/node';
+import { LIMITS } from '../../limits';
 import { clippedKey } from '../../python/table/snapshot';
 import type { LiveValue } from '../value';
 import { factOf, hashOfKey, keyNodeAt } from './facts';
 import { WORDING, pileUpWording, type Wording } from './health-wording';
-import { MAX_SCANNED_KEYS, pileUpOf, unicodeTwinsOf } from './key-scans';
+import { pileUpOf, unicodeTwinsOf } from './key-scans';
 
 export interface KeyHealth {
   findings: Finding[];
@@ -63,7 +64,7 @@ function checkedOf(
 ): string {
   const { size } = value.root;
   const count = (keys: number): string => `${keys.toLocaleString('en-US')} ${keys === 1 ? 'key' : 'keys'}`;
-  const reach = Math.min(examined, MAX_SCANNED_KEYS);
+  const reach = Math.min(examined, LIMITS.healthKeys);
   return [
     `Checked ${count(size)} for changed hashes, unequal keys that look the same, equal keys with different hashes, and hashes that pile up.`,
     reach < size && `Some checks reached only the first ${count(reach)}.`,

@@ -1,7 +1,6 @@
 import type { DumpNode } from '../../dump/node';
+import { LIMITS } from '../../limits';
 import { hashOfKey, keyNodeAt } from './facts';
-
-export const MAX_SCANNED_KEYS = 200_000;
 
 export interface PileUp {
   /** The keys that share their hash with another, the largest pile first. */
@@ -19,7 +18,7 @@ export function pileUpOf(root: DumpNode, ignored: ReadonlySet<number>): PileUp |
   piles.sort((a, b) => b.length - a.length);
   const largest = piles[0]?.length ?? 0;
   const extra = piles.reduce((sum, { length }) => sum + (length * (length - 1)) / 2, 0);
-  const comparisons = 1 + extra / Math.min(root.size, MAX_SCANNED_KEYS);
+  const comparisons = 1 + extra / Math.min(root.size, LIMITS.healthKeys);
   const isPoor =
     largest >= PILED_UP.largestAlone || (largest >= PILED_UP.largest && comparisons >= PILED_UP.comparisons);
   return isPoor ? { positions: piles.flat(), largest, comparisons } : undefined;
@@ -38,7 +37,7 @@ function groupsOf(
   labelOf: (key: DumpNode, position: number) => string | undefined,
 ): number[][] {
   const groups = new Map<string, number[]>();
-  for (let position = 0; position < Math.min(root.size, MAX_SCANNED_KEYS); position++) {
+  for (let position = 0; position < Math.min(root.size, LIMITS.healthKeys); position++) {
     const label = labelOf(keyNodeAt(root, position), position);
     if (label === undefined) continue;
     const group = groups.get(label);

@@ -1,9 +1,7 @@
+import { LIMITS } from '../../limits';
 import { reprBytes, reprString } from '../repr';
 import { codePointsOf, rangeLength, type PyData, type PyEntry, type PyValue } from '../value';
 import type { Call, Constructor } from './call';
-
-/** The most items that a call such as `set(range(n))` may stand for. */
-export const MAX_RANGE_ITEMS = 1_000_000;
 
 export const COLLECTION_CONSTRUCTORS: [string, Constructor][] = [
   ['set', (call) => set(call, 'set')],
@@ -59,9 +57,9 @@ function itemsOf(call: Call, source: PyValue): PyValue[] {
       );
     case 'range': {
       const length = Number(rangeLength(source));
-      if (length > MAX_RANGE_ITEMS) {
+      if (length > LIMITS.expandedItems) {
         throw call.error(
-          `is read with up to ${MAX_RANGE_ITEMS} items; use a shorter range`,
+          `is read with up to ${LIMITS.expandedItems} items; use a shorter range`,
           source,
           'limit-exceeded',
         );

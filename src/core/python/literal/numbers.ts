@@ -1,3 +1,4 @@
+import { LIMITS } from '../../limits';
 import { floatRatio, lowestTerms, type Ratio } from '../rational';
 import type { PyData, PyDecimal, PyValue } from '../value';
 import type { Call, Constructor } from './call';
@@ -14,8 +15,6 @@ export const NUMBER_CONSTRUCTORS: [string, Constructor][] = [
 const ZERO: PyValue = { type: 'int', value: 0n, start: 0, end: 0 };
 /** The largest adjusted exponent of CPython's decimal module. */
 const MAX_EXPONENT = 10n ** 18n - 1n;
-/** Fraction('1e999999999') would have to work out the power. */
-const MAX_FRACTION_EXPONENT = 10_000n;
 
 function float(call: Call): PyData {
   const [argument = ZERO] = call.bind('');
@@ -89,9 +88,9 @@ function ratioOf(call: Call, value: PyValue): Ratio {
     throw call.error("needs a finite number, or text such as '1/3'", value);
   const { negative, coefficient, exponent } = number;
   const places = exponent < 0n ? -exponent : exponent;
-  if (places > MAX_FRACTION_EXPONENT) {
+  if (places > LIMITS.fractionDigits) {
     throw call.error(
-      `is read with exponents up to ${MAX_FRACTION_EXPONENT}; use a Decimal`,
+      `is read with exponents up to ${LIMITS.fractionDigits}; use a Decimal`,
       value,
       'limit-exceeded',
     );

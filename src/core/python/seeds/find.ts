@@ -1,10 +1,9 @@
 import { HashlensError } from '../../errors';
+import { LIMITS } from '../../limits';
 import { formatCount } from '../../wording';
 import type { TableInput } from '../table/plan';
 import { SeedSearch, type SeedRange } from './search';
 import { wantedOfLiterals } from './wanted';
-
-export const MAX_FOUND_SEEDS = 10_000_000;
 
 /**
  * The seeds from `from` to `to`, both included, under which the input iterates in `order`.
@@ -22,10 +21,10 @@ export function findHashSeeds(input: TableInput, order: readonly string[], range
   const seeds: number[] = [];
   for (let seed = range.from; seed <= range.to; seed++) {
     search.run(seed);
-    if (search.isIn(wanted.ids) && seeds.push(seed) > MAX_FOUND_SEEDS) {
+    if (search.isIn(wanted.ids) && seeds.push(seed) > LIMITS.foundSeeds) {
       throw new HashlensError(
         'limit-exceeded',
-        `More than ${formatCount(MAX_FOUND_SEEDS)} seeds give that order; search a narrower range.`,
+        `More than ${formatCount(LIMITS.foundSeeds)} seeds give that order; search a narrower range.`,
       );
     }
   }

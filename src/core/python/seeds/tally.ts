@@ -1,7 +1,6 @@
-export const SEEDS_KEPT = 5;
+import { LIMITS } from '../../limits';
 
-/** Enough for every order of 9 elements. */
-const MOST_ORDERS = 500_000;
+export const SEEDS_KEPT = 5;
 
 /**
  * How often each order came. An order is known by a 64-bit digest, so memory does not grow with the set;
@@ -18,7 +17,7 @@ export class OrderTally {
   private readonly seeds: Uint32Array;
 
   constructor(seedCount: number) {
-    const most = Math.min(seedCount, MOST_ORDERS);
+    const most = Math.min(seedCount, LIMITS.countedOrders);
     this.index = new Int32Array(2 << (32 - Math.clz32(most)));
     this.digests = new Int32Array(2 * most);
     this.counts = new Float64Array(most);

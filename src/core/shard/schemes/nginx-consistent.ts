@@ -1,5 +1,6 @@
 import { crc32 } from '../../hash/algorithms/crc32';
 import { utf8 } from '../../hash/text';
+import { LIMITS } from '../../limits';
 import { badProfile } from '../bad-profile';
 import { hashRouter } from '../hash-router';
 import { plainBytes } from '../key-bytes';
@@ -18,17 +19,15 @@ export const nginxConsistent: Scheme<'text'> = {
   emptyKey: 'nginx sends requests with an empty key to each server in turn; give a key that is not empty.',
   check({ nodes }) {
     const total = totalWeight(nodes!);
-    if (total <= MOST_TOTAL_WEIGHT) return;
+    if (total <= LIMITS.nginxWeight) return;
     throw badProfile(
-      `The weights in the field "nodes" must add up to at most ${MOST_TOTAL_WEIGHT}, not ${total}.`,
+      `The weights in the field "nodes" must add up to at most ${LIMITS.nginxWeight}, not ${total}.`,
     );
   },
   load: ({ nodes }) => nginxRouter(nodes!),
 };
 
 const POINTS_PER_WEIGHT = 160;
-/** The ring grows with the weights: this is 3.2 million points. */
-const MOST_TOTAL_WEIGHT = 20_000;
 
 function nginxRouter(nodes: readonly ShardNode[]): Router<'text'> {
   const ring = buildRing(nodes.map(pointsOf));

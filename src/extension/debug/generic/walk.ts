@@ -1,16 +1,9 @@
 import { HashlensError } from '../../../core/errors';
+import { LIMITS } from '../../../core/limits';
 import { REST_LEFT_OUT, type Token } from '../../../core/live/tokens';
 import { formatCount } from '../../../core/wording';
 import type { Frame } from '../backend';
 import { areItems, keyToken, valueToken, type Variable } from './variable';
-
-export const GENERIC_LIMITS = {
-  depth: 8,
-  /** These two are for nested values. The pages of the value itself are bounded by `children` alone. */
-  requests: 2000,
-  milliseconds: 3000,
-  children: 1_000_000,
-} as const;
 
 const PAGE = 1000;
 
@@ -48,7 +41,7 @@ export class VariableWalk {
       if (found.leaf !== undefined) continue;
       await this.open(found);
       for (const child of found.opened?.children ?? []) queue.push(child);
-      if (found === root) this.deadline = Date.now() + GENERIC_LIMITS.milliseconds;
+      if (found === root) this.deadline = Date.now() + LIMITS.genericMilliseconds;
     }
     if (root.opened)
       this.notes.add('Names and values are as the debugger shows them, and it may have cut them short.');
@@ -83,8 +76,8 @@ export class VariableWalk {
     if (kind === 'method' || attributes?.includes('hasSideEffects')) return token;
     for (let above = found.parent; above; above = above.parent)
       if (isSameObject(above.variable, variable)) return 'x[Circular]';
-    if (depth >= GENERIC_LIMITS.depth)
-      return this.leaveOut(variable, `Values more than ${GENERIC_LIMITS.depth} levels deep are left out.`);
+    if (depth >= LIMITS.genericDepth)
+      return this.leaveOut(variable, `Values more than ${LIMITS.genericDepth} levels deep are left out.`);
     return this.mayAsk(found) ? undefined : leftOut(variable);
   }
 
@@ -94,7 +87,7 @@ export class VariableWalk {
   }
 
   private mayAsk({ depth }: Found): boolean {
-    const { requests, milliseconds } = GENERIC_LIMITS;
+    const { genericRequests: requests, genericMilliseconds: milliseconds } = LIMITS;
     if (depth === 0 || (this.nestedRequests < requests && Date.now() < this.deadline)) return true;
     this.notes.add(
       `Nested values are left out after ${formatCount(requests)} requests or ${milliseconds / 1000} seconds; inspect one by itself.`,
@@ -121,8 +114,8 @@ export class VariableWalk {
   private async nextPage(found: Found, listing: Listing, done: number): Promise<Variable[]> {
     const { first, size, next } = listing;
     if (next === undefined || done === size || !this.mayAsk(found)) return [];
-    if (next >= GENERIC_LIMITS.children) {
-      this.notes.add(`Only the first ${formatCount(GENERIC_LIMITS.children)} items of a value are read.`);
+    if (next >= LIMITS.genericChildren) {
+      this.notes.add(`Only the first ${formatCount(LIMITS.genericChildren)} items of a value are read.`);
       return [];
     }
     const count = Math.min(PAGE, size - done);

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../../core/limits';
 import { builtIn, classesOf, hasOwn, isBranded, isProxy, ownText } from './reflect';
 
 const { Array, ArrayBuffer, Object, String } = globalThis;
@@ -17,14 +18,12 @@ class Placeholder {
   constructor(readonly token: string) {}
 }
 
-const MOST_STRING_CHARACTERS = 8 * 1024 * 1024;
-
 /** A value's one token, or its children. The spellings are those of Node's `console.log`. */
 export function describe(value: unknown): string | Container {
   switch (typeof value) {
     case 'string':
-      return value.length > MOST_STRING_CHARACTERS
-        ? `t${value.slice(0, MOST_STRING_CHARACTERS)}`
+      return value.length > LIMITS.javaScriptStringCharacters
+        ? `t${value.slice(0, LIMITS.javaScriptStringCharacters)}`
         : `s${value}`;
     case 'number':
       return Object.is(value, -0) ? 'n-0' : `n${value}`;

@@ -3,10 +3,6 @@ import { LIMITS } from '../../../core/limits';
 import { type Container, describe } from './describe';
 import { builtIn, classesOf, hasOwn, isBranded, isObject, isProxy, quote } from './reflect';
 
-/** Shared objects are written each time they are met, so a small graph can unfold without end. */
-const MOST_NESTED_CHARACTERS = 64 * 1024 * 1024;
-const MOST_CHARACTERS = LIMITS.dumpCharacters / 2;
-
 /**
  * About `characters` of tokens, as `progress|cursor|tokens`. The cursor is empty at the start and at the end.
  * In between it is the characters written, then the position and the length of each open container.
@@ -24,7 +20,7 @@ export function lookUp(container: unknown, key: unknown): string {
   const answer = ask(container, key);
   const walk = new Walk(0);
   walk.write(answer.key);
-  walk.advance(MOST_CHARACTERS);
+  walk.advance(LIMITS.javaScriptCharacters);
   return `${globalThis.String(answer.found)}|${walk.tokens()}`;
 }
 
@@ -62,7 +58,10 @@ class Walk {
       return;
     }
     const { kind, type, length, note } = description;
-    if (length > 0 && (stack.length >= LIMITS.nestingDepth || this.spent > MOST_NESTED_CHARACTERS)) {
+    if (
+      length > 0 &&
+      (stack.length >= LIMITS.nestingDepth || this.spent > LIMITS.javaScriptNestedCharacters)
+    ) {
       this.emit(quote(`x[${type === 'dict' ? 'Object' : type === 'list' ? 'Array' : type}]`));
       return;
     }
@@ -92,12 +91,12 @@ class Walk {
       if (level.position === level.container.length) {
         this.ancestors.delete(level.value);
         stack.pop();
-      } else if (before >= MOST_CHARACTERS) {
+      } else if (before >= LIMITS.javaScriptCharacters) {
         this.note('The value is too large to read whole; inspect a part of it.');
         stack.length = 0;
       } else if (before >= end) return;
       else this.write(level.container.childAt(level.position++));
-      if (before <= MOST_NESTED_CHARACTERS && this.spent > MOST_NESTED_CHARACTERS)
+      if (before <= LIMITS.javaScriptNestedCharacters && this.spent > LIMITS.javaScriptNestedCharacters)
         this.note('The value is very large, so later nested objects are left out; inspect one by itself.');
     }
   }

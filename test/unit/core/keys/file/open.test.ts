@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { asOutcome } from '../../../../../src/core/errors';
-import { MOST_ROW_BYTES } from '../../../../../src/core/keys/file/feed';
 import { listSource } from '../../../../../src/core/keys/file/list';
 import { openKeyFile } from '../../../../../src/core/keys/file/open';
-import { MOST_KEY_BYTES } from '../../../../../src/core/keys/file/sink';
+import { LIMITS } from '../../../../../src/core/limits';
 
 const strict = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -119,8 +118,8 @@ describe('openKeyFile', () => {
       [Buffer.from('\xc3\xa9\n\xff', 'latin1'), {}, /Line 2: .*not valid UTF-8/],
       ['PK\x03\x04\0\0\0', {}, /zero bytes/],
       ['a', { encoding: 'ebcdic' }, /encoding cannot be/],
-      [`a\n${'b'.repeat(2 * MOST_KEY_BYTES)}`, {}, /Line 2: The key is over/],
-      [`id,n\n"${'b'.repeat(MOST_ROW_BYTES)}`, csv, /Line 2: The row is over/],
+      [`a\n${'b'.repeat(2 * LIMITS.keyBytes)}`, {}, /Line 2: The key is over/],
+      [`id,n\n"${'b'.repeat(LIMITS.rowBytes)}`, csv, /Line 2: The row is over/],
     ]) {
       await assert.rejects(read(content, options), { name: 'HashlensError', message });
     }

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { pickedKeyOf } from '../../../../../src/core/dump/node-key';
 import { HashlensError } from '../../../../../src/core/errors';
+import { LIMITS } from '../../../../../src/core/limits';
 import { readLiveValue } from '../../../../../src/core/live/value';
 import { genericBackend, readReference } from '../../../../../src/extension/debug/generic/backend';
-import { GENERIC_LIMITS } from '../../../../../src/extension/debug/generic/walk';
 
 const variable = (name, value, variablesReference = 0, more = {}) => ({
   name,
@@ -88,7 +88,7 @@ describe('genericBackend', () => {
     const { root, requests, facts, complete } = await read(() =>
       [...'abcde'].map((name) => variable(name, 'T', ++reference)),
     );
-    assert.deepEqual([root.size, complete, requests.length], [5, true, GENERIC_LIMITS.requests + 1]);
+    assert.deepEqual([root.size, complete, requests.length], [5, true, LIMITS.genericRequests + 1]);
     assert.match(facts.map(({ text }) => text).join(), /2,000 requests/);
     assert.equal(root.valueAt(4).size, 5, 'the first entry does not use up the requests of the last');
   });
@@ -96,7 +96,7 @@ describe('genericBackend', () => {
   it('bounds an endless chain by its depth', async () => {
     let reference = 1;
     const { requests, facts } = await read(() => [variable('next', 'T', ++reference)]);
-    assert.equal(requests.length, GENERIC_LIMITS.depth);
+    assert.equal(requests.length, LIMITS.genericDepth);
     assert.match(facts.map(({ text }) => text).join(), /8 levels deep/);
   });
 
