@@ -1,48 +1,51 @@
 const FREE = 0;
-const ONCE = 1;
-const REPEATED = 2;
 
-/** 32-bit hashes, and whether each came more than once, in 5 bytes a slot. */
+/** 32-bit hashes other than 0, in 4 bytes a slot. */
 export class HashSet {
   size = 0;
-  private hashes = new Uint32Array(1024);
-  private states = new Uint8Array(1024);
+  /** Keeps the reads of `prefetch` from being optimised away. */
+  prefetched = 0;
+  private slots = new Int32Array(1024);
 
-  /** True when this is the second time that the hash comes. */
+  /** False when the hash was here already. */
   add(hash: number): boolean {
     const slot = this.findSlot(hash);
-    const state = this.states[slot];
-    if (state !== FREE) {
-      this.states[slot] = REPEATED;
-      return state === ONCE;
-    }
-    this.hashes[slot] = hash;
-    this.states[slot] = ONCE;
-    if (++this.size > this.states.length * 0.75) this.doubleSlots();
-    return false;
+    if (this.slots[slot] !== FREE) return false;
+    this.slots[slot] = hash;
+    if (++this.size > this.slots.length * 0.75) this.doubleSlots();
+    return true;
   }
 
-  isRepeated(hash: number): boolean {
-    return this.states[this.findSlot(hash)] === REPEATED;
+  has(hash: number): boolean {
+    return this.slots[this.findSlot(hash)] !== FREE;
+  }
+
+  /**
+   * Brings the slots of these hashes into the cache. These reads do not wait for each other, as those of `add` do,
+   * so a large set fills several times faster.
+   */
+  prefetch(hashes: Int32Array): void {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    let mixed = 0;
+    for (let index = 0; index < hashes.length; index++) mixed ^= slots[hashes[index]! & mask]!;
+    this.prefetched = mixed;
   }
 
   private findSlot(hash: number): number {
-    const { hashes, states } = this;
-    const mask = states.length - 1;
+    const { slots } = this;
+    const mask = slots.length - 1;
     let slot = hash & mask;
-    while (states[slot] !== FREE && hashes[slot] !== hash) slot = (slot + 1) & mask;
+    while (slots[slot] !== FREE && slots[slot] !== hash) slot = (slot + 1) & mask;
     return slot;
   }
 
   private doubleSlots(): void {
-    const { hashes, states } = this;
-    this.hashes = new Uint32Array(states.length * 2);
-    this.states = new Uint8Array(states.length * 2);
-    for (let old = 0; old < states.length; old++) {
-      if (states[old] === FREE) continue;
-      const slot = this.findSlot(hashes[old]!);
-      this.hashes[slot] = hashes[old]!;
-      this.states[slot] = states[old]!;
+    const { slots } = this;
+    this.slots = new Int32Array(slots.length * 2);
+    for (let old = 0; old < slots.length; old++) {
+      const hash = slots[old]!;
+      if (hash !== FREE) this.slots[this.findSlot(hash)] = hash;
     }
   }
 }

@@ -12,25 +12,17 @@ export async function tallyKeys(
   source: KeySource,
   { onRepeat, hash = seededHash, batchBytes = BATCH_BYTES }: TallyOptions = {},
 ): Promise<Tally> {
-  const seen = new HashSet();
-  let keys = 0;
-  let repeatedHashes = 0;
-  let candidateBytes = 0;
-  await source.scan((bytes, start, end) => {
-    keys++;
-    if (!seen.add(hash(bytes, start, end))) return;
-    repeatedHashes++;
-    candidateBytes += end - start + KeyTable.BYTES_PER_KEY;
-  });
-
-  const tally = { keys, distinct: seen.size - repeatedHashes, repeatedKeys: 0 };
+  // A HashSet cannot hold 0.
+  const hashOf: RangeHash = (bytes, start, end) => hash(bytes, start, end) | 0 || 1;
+  const { keys, loneHashes, repeated, candidateBytes } = await findRepeatedHashes(source, hashOf);
+  const tally = { keys, distinct: loneHashes, repeatedKeys: 0 };
   const candidates = new KeyTable();
   const batches = Math.ceil(candidateBytes / batchBytes);
   for (let batch = 0; batch < batches; batch++) {
     candidates.clear();
     await source.scan((bytes, start, end, line) => {
-      const value = hash(bytes, start, end);
-      if (value % batches === batch && seen.isRepeated(value)) candidates.add(bytes, start, end, line);
+      const value = hashOf(bytes, start, end);
+      if ((value >>> 0) % batches === batch && repeated.has(value)) candidates.add(bytes, start, end, line);
     });
     tally.distinct += candidates.size;
     for (let entry = 0; entry < candidates.size; entry++) {
@@ -58,6 +50,34 @@ export interface TallyOptions {
   batchBytes?: number;
 }
 
+async function findRepeatedHashes(
+  source: KeySource,
+  hashOf: RangeHash,
+): Promise<{ keys: number; loneHashes: number; repeated: HashSet; candidateBytes: number }> {
+  const [seen, repeated] = [new HashSet(), new HashSet()];
+  const [hashes, lengths] = [new Int32Array(QUEUED_KEYS), new Int32Array(QUEUED_KEYS)];
+  let queued = 0;
+  let keys = 0;
+  let candidateBytes = 0;
+  const addQueued = (): void => {
+    seen.prefetch(hashes);
+    for (let index = 0; index < queued; index++) {
+      const hash = hashes[index]!;
+      if (!seen.add(hash) && repeated.add(hash)) candidateBytes += lengths[index]! + KeyTable.BYTES_PER_KEY;
+    }
+    keys += queued;
+    queued = 0;
+  };
+  await source.scan((bytes, start, end) => {
+    hashes[queued] = hashOf(bytes, start, end);
+    lengths[queued] = end - start;
+    if (++queued === QUEUED_KEYS) addQueued();
+  });
+  addQueued();
+  return { keys, loneHashes: seen.size - repeated.size, repeated, candidateBytes };
+}
+
+const QUEUED_KEYS = 256;
 const BATCH_BYTES = 64 * 1024 * 1024;
 
 /** Its seed differs from KeyTable's, or the keys of one batch would crowd into a part of that table. */
