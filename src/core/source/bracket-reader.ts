@@ -25,6 +25,18 @@ export class BracketKeyReader implements KeyReader {
     return window && window.text.length <= MAX_WINDOW ? this.keyIn(window) : undefined;
   }
 
+  advance(text: string, offset: number, length: number): boolean {
+    const outline = this.checkpoints.resume(offset);
+    const sliceEnd = outline.position + length;
+    if (offset <= sliceEnd) return true;
+    while (outline.position < sliceEnd) {
+      if (outline.frames.length > LIMITS.nestingDepth) return true;
+      scanStep(text, outline, this.lexis);
+      this.checkpoints.offer(outline);
+    }
+    return outline.position >= offset;
+  }
+
   invalidateFrom(offset: number): void {
     this.checkpoints.invalidateFrom(offset);
   }

@@ -113,14 +113,16 @@ function endPythonLine(text: string, outline: Outline): Step {
 }
 
 /** A line break after a complete expression and before a word ends a statement, semicolon or not. */
-const STATEMENT_BREAK =
-  /(?<=[\w)\]}'"`]\s{1,8})[ \t]{0,80}(?!(?:else|catch|finally|extends|implements|as|in)\b)[a-zA-Z_$]/y;
+const EXPRESSION_END = /(?<=[\w)\]}'"`]\s{0,80})/y;
+const STATEMENT_START = /[ \t]{0,80}(?!(?:else|catch|finally|extends|implements|as|in)\b)[a-zA-Z_$]/y;
 
 function endLine(text: string, outline: Outline, lexis: Lexis): Step {
   if (lexis === 'json') return endItem(outline);
-  const { frame } = outline;
+  const { frame, position } = outline;
   const holdsStatements = frame.opener === '' || frame.opener === '{';
-  if (!holdsStatements || matchEnd(STATEMENT_BREAK, text, outline.position) === undefined) return undefined;
+  if (!holdsStatements || matchEnd(STATEMENT_START, text, position) === undefined) return undefined;
+  const endsExpression = (at: number): boolean => matchEnd(EXPRESSION_END, text, at) !== undefined;
+  if (!endsExpression(position) && !endsExpression(outline.startOfComments(text, position))) return undefined;
   frame.angles = 0;
   return endItem(outline);
 }

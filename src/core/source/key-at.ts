@@ -7,6 +7,9 @@ import { YamlKeyReader, yamlLiteral } from './yaml';
 
 export type { SourceKey };
 
+/** Characters between looks at the clock. Several checkpoints lie in it, so that each slice gets further. */
+const SLICE = 16_384;
+
 /**
  * Finds keys in one document. It remembers how far it has scanned, so keep one for each open document,
  * and tell it of every edit.
@@ -23,6 +26,17 @@ export class SourceKeyFinder {
     const key = this.reader?.keyAt(text, offset);
     if (key === undefined || offset < key.start || offset >= key.end) return undefined;
     return { ...key, spelling: text.slice(key.start, key.end) };
+  }
+
+  /**
+   * Scans towards `offset` for about `budgetMs`, and tells whether `keyAt` will now be quick. A thread that must
+   * stay responsive calls it until then, and yields in between.
+   */
+  prepare(text: string, offset: number, budgetMs: number): boolean {
+    if (!this.reader || !(offset < text.length)) return true;
+    const deadline = performance.now() + budgetMs;
+    while (!this.reader.advance(text, offset, SLICE)) if (performance.now() >= deadline) return false;
+    return true;
   }
 
   /** The text has changed at `offset`, and perhaps after it. */

@@ -59,9 +59,13 @@ export class Outline {
 
   /** The comment ends here. A run of comments makes one gap, so that the list of gaps stays short. */
   dropComment(text: string, start: number): void {
+    this.drop(this.startOfComments(text, start), this.position, ' ');
+  }
+
+  /** Where the comments start that only white space parts from `at`; `at` itself if there are none. */
+  startOfComments(text: string, at: number): number {
     const last = this.gaps.at(-1);
-    const continuesRun = last?.filler === ' ' && text.slice(last.end, start).trim() === '';
-    this.drop(continuesRun ? last.start : start, this.position, ' ');
+    return last?.filler === ' ' && text.slice(last.end, at).trim() === '' ? last.start : at;
   }
 
   shorten(start: number, end: number, filler: string): void {

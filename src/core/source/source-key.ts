@@ -17,5 +17,7 @@ export interface Span {
 /** The keys of one document. */
 export interface KeyReader {
   keyAt(text: string, offset: number): (Span & KeyValue) | undefined;
+  /** Scans `length` characters further towards `offset`. True when `keyAt` has little left to scan. */
+  advance(text: string, offset: number, length: number): boolean;
   invalidateFrom(offset: number): void;
 }

@@ -22,6 +22,17 @@ export class YamlKeyReader implements KeyReader {
     return key && { start, end, ...key };
   }
 
+  advance(text: string, offset: number, length: number): boolean {
+    const state = this.checkpoints.resume(offset);
+    const sliceEnd = state.position + length;
+    if (offset <= sliceEnd) return true;
+    while (state.position < sliceEnd) {
+      scanYamlToken(text, state);
+      this.checkpoints.offer(state);
+    }
+    return state.position >= offset;
+  }
+
   invalidateFrom(offset: number): void {
     this.checkpoints.invalidateFrom(offset);
   }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import type { Dump } from '../../core/dump/node';
 import { findDumps } from '../../core/dump/read/find';
@@ -7,6 +8,8 @@ import type { Engine } from '../worker/engine';
 
 /** Text up to this size is searched for dumps in the extension host; longer text goes to a worker. */
 const SMALL_TEXT = 64 * 1024;
+/** How long a scan of source text holds the extension host at a time. */
+const SLICE_MS = 4;
 const IDLE_MS = 60_000;
 const PROSE = ['plaintext', 'log', 'Log', 'markdown'];
 
@@ -30,7 +33,14 @@ export class KeyFinder implements vscode.Disposable {
 
   async keyAt(document: vscode.TextDocument, offset: number): Promise<FoundKey | undefined> {
     const text = document.getText();
-    const sourceKey = this.finderOf(document).keyAt(text, offset);
+    const { version } = document;
+    const finder = this.finderOf(document);
+    while (!finder.prepare(text, offset, SLICE_MS)) {
+      await setImmediate();
+      // The offset has lost its meaning, and the finder must not learn from the old text.
+      if (document.version !== version) return undefined;
+    }
+    const sourceKey = finder.keyAt(text, offset);
     if (sourceKey) return sourceKey;
     const key = await this.dumpKeyAt(document, text, offset);
     // In code, `{ color: red }` and `{ a, b }` are syntax. A dump's keys there are literals.

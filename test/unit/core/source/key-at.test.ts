@@ -99,6 +99,8 @@ describe('SourceKeyFinder', () => {
     ['javascript', `m = new Map([\n${rows((n) => `  ['k${n}', 'v'],\n`)}])`, true],
     ['javascript', rows((n) => `f({ k${n}: 1 })\n`), true],
     ['javascriptreact', `x = <div>\n${rows((n) => `<p style={{ k${n}: 1 }}>it's {v}</p>\n`)}</div>`, true],
+    ['typescript', rows((n) => `/** Doc. */\nfunction f() {\n  return { k${n}: 1 };\n}\n\n`), true],
+    ['javascript', rows((n) => `// Note.\nf({ k${n}: 1 })\n\n`), true],
     ['typescript', `interface A {\n${rows((n) => `  k${n}: string;\n`)}}`, false],
     ['json', `{${rows((n) => `"k${n}":"v",`)}"z":1}`, true],
     ['yaml', `a:\n${rows((n) => `  k${n}: v\n`)}`, true],
@@ -108,6 +110,15 @@ describe('SourceKeyFinder', () => {
     it(`is right in the middle of a long ${language} ${JSON.stringify(text.slice(0, 14))}`, () => {
       const found = keysIn(language, text, text.indexOf('k2500'), text.indexOf('k2502') + 1);
       assert.deepEqual(found, isKey ? ['k2500', 'k2501', 'k2502'] : []);
+    });
+
+    it(`scans a long ${language} ${JSON.stringify(text.slice(0, 14))} in slices`, () => {
+      const offset = text.indexOf('k4990');
+      const finder = new SourceKeyFinder(language);
+      let slices = 1;
+      while (!finder.prepare(text, offset, 0)) assert.ok(++slices < 100);
+      assert.ok(slices > 1 || !isKey);
+      assert.equal(finder.keyAt(text, offset)?.value, isKey ? 'k4990' : undefined);
     });
   }
 
