@@ -4,7 +4,7 @@ const path = require('node:path');
 const esbuild = require('esbuild');
 const { writeLicences } = require('./scripts/lib/licences');
 const { pythonProbeSource } = require('./scripts/lib/python-probe');
-const { run, main } = require('./scripts/lib/run');
+const { main } = require('./scripts/lib/run');
 
 const watch = process.argv.includes('--watch');
 
@@ -28,7 +28,12 @@ const node = {
 };
 
 const BUILDS = [
-  { ...node, entryPoints: { index: 'src/core/index.ts' } },
+  {
+    ...node,
+    entryPoints: { index: 'src/core/index.ts' },
+    // Drops the __esModule mark, with which a bundler or tsc would make the default import undefined.
+    footer: { js: 'module.exports = { ...module.exports };' },
+  },
   { ...node, entryPoints: { cli: 'src/cli/main.ts' }, banner: { js: '#!/usr/bin/env node' } },
   {
     ...node,
@@ -75,8 +80,21 @@ main(async () => {
   const results = await Promise.all(BUILDS.map((options) => esbuild.build(options)));
   fs.chmodSync(path.join(__dirname, 'dist/cli.js'), 0o755);
   writeLicences(results.flatMap(({ metafile }) => Object.keys(metafile.inputs)));
-  if (!process.argv.includes('--no-types')) {
-    fs.rmSync(path.join(__dirname, 'dist/types'), { recursive: true, force: true });
-    run(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'src/core/tsconfig.types.json']);
-  }
+  if (!process.argv.includes('--no-types')) writeTypes();
 });
+
+/** One file, with only the declarations that the public names reach. */
+function writeTypes() {
+  // Loaded here because it brings in the TypeScript compiler.
+  const { generateDtsBundle } = require('dts-bundle-generator');
+  const [types] = generateDtsBundle(
+    [
+      {
+        filePath: path.join(__dirname, 'src/core/index.ts'),
+        output: { exportReferencedTypes: false, noBanner: true },
+      },
+    ],
+    { preferredConfigPath: path.join(__dirname, 'src/core/tsconfig.types.json') },
+  );
+  fs.writeFileSync(path.join(__dirname, 'dist/index.d.ts'), types);
+}
