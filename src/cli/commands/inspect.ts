@@ -42,10 +42,11 @@ async function runInspect(args: Arguments, io: Io): Promise<ExitStatus> {
 function withLineNumbers(dumps: readonly Dump[], text: string): FoundDump[] {
   let line = 1;
   let offset = 0;
+  const endsLine = (at: number): boolean => text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n');
   // Offsets come nearly in order, so walking from the last one passes over the text about once.
   const lineAt = (target: number): number => {
-    for (; offset < target; offset++) if (text[offset] === '\n') line++;
-    for (; offset > target; offset--) if (text[offset - 1] === '\n') line--;
+    for (; offset < target; offset++) if (endsLine(offset)) line++;
+    for (; offset > target; offset--) if (endsLine(offset - 1)) line--;
     return line;
   };
   return dumps.map((dump) => ({

@@ -16,6 +16,14 @@ describe('hashlens inspect', () => {
     ]);
   });
 
+  it('counts CRLF and a lone CR as one line end each', async () => {
+    const { stdout } = await runCli(['inspect', '--json'], "a\r\n{'a': 1}\r\r{'b': 2}\n{'c': 3}");
+    assert.deepEqual(
+      JSON.parse(stdout).map(({ line }) => line),
+      [2, 4, 5],
+    );
+  });
+
   it('prints JSON, and reads UTF-16', async () => {
     const { status, stdout } = await runCli(['inspect', '--json'], Buffer.from(`\ufeff${LOG}`, 'utf16le'));
     const common = { truncated: false, size: 2, problems: [], encoding: 'UTF-16LE' };
