@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { COMMANDS } from '../../src/cli/commands';
+import * as library from '../../src/core';
+import { runCli } from './cli/run-cli';
+
+const ROOT = path.resolve(__dirname, '../..');
+const FENCED = /^```(\w*)\n(.*?)^```$/gms;
+
+const read = (page) => fs.readFileSync(path.resolve(ROOT, page), 'utf8');
+
+function examplesOf(page, language) {
+  const examples = [...read(page).matchAll(FENCED)].filter((block) => block[1] === language);
+  assert.notEqual(examples.length, 0);
+  return examples.map((block) => block[2]);
+}
+
+describe('docs/library.md', () => {
+  const AsyncFunction = (async () => {}).constructor;
+
+  // `expression; // value` is a claim.
+  examplesOf('docs/library.md', 'js').forEach((example, index) => {
+    it(`is right in example ${index + 1}`, async () => {
+      const checked = example.replace(/^(?!const )(.+); \/\/ (.+)$/gm, 'assert.deepEqual($1, $2);');
+      assert.notEqual(checked, example);
+      await AsyncFunction('require', 'assert', checked)(() => library, assert);
+    });
+  });
+
+  it('names every export', () => {
+    const page = read('docs/library.md');
+    for (const name of Object.keys(library)) assert.match(page, new RegExp(`\`(await )?${name}\\b`));
+  });
+});
+
+describe('docs/cli.md', () => {
+  for (const transcript of examplesOf('docs/cli.md', 'console').join('').split(/^\$ /m).slice(1)) {
+    const [, echoed, words, shown] = /^(?:echo "(.*)" \| )?hashlens (.*)\n([^]*)/.exec(transcript);
+    it(`shows what is printed by hashlens ${words}`, async () => {
+      const argv = words.split(' ').map((word) => (word.startsWith('media/') ? path.join(ROOT, word) : word));
+      const { stdout, stderr } = await runCli(argv, echoed && `${echoed}\n`);
+      // A last line of "…" stands for the rest.
+      const start = shown.replace(/^…\n$/m, '');
+      assert.equal(start === shown ? stdout : stdout.slice(0, start.length), start);
+      assert.equal(stderr, '');
+    });
+  }
+
+  it('names every option', () => {
+    const page = read('docs/cli.md');
+    for (const option of COMMANDS.flatMap(({ options }) => Object.keys(options)))
+      assert.match(page, new RegExp(`\`--${option}[ \`]`));
+  });
+});
+
+describe('relative links', () => {
+  const pages = fs.readdirSync(path.join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+  const proseOf = (page) => read(page).replace(FENCED, '');
+  const anchorsOf = (page) =>
+    [...proseOf(page).matchAll(/^#+ (.+)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+
+  function resolves(page, link) {
+    const [file, anchor] = link.split('#');
+    const target = path.resolve(ROOT, file ? path.dirname(page) : page, file);
+    return fs.existsSync(target) && (!anchor || anchorsOf(target).includes(anchor));
+  }
+
+  for (const page of ['README.md', ...pages.map((name) => `docs/${name}`)]) {
+    it(`resolve in ${page}`, () => {
+      const links = proseOf(page)
+        .replace(/`[^`\n]*`/g, '')
+        .match(/(?<=\]\(|src=")(?![a-z]+:)[^)"\s]+/g);
+      assert.deepEqual(links?.filter((link) => !resolves(page, link)) ?? [], []);
+    });
+  }
+});
