@@ -26,4 +26,4 @@ function packHashlens(file = VSIX) {
   return packVsix(ROOT, file);
 }
 
-module.exports = { packVsix, packHashlens };
+module.exports = { VSIX, packVsix, packHashlens };

@@ -1,15 +1,26 @@
-// Takes the README's pictures in the real editor: npm run screenshots
+// The pictures of the README and the walkthrough, taken in the real editor.
 const path = require('node:path');
-const { vscode, openExample, run } = require('../../test/editor/support/editor');
-const { ui, useWorkbench, shows } = require('../../test/editor/support/workbench');
+const { vscode } = require('../../test/editor/support/editor');
+const { THEMES, TOUR, setPanelWidth, endTour } = require('../../test/editor/support/tour');
+const { ui, useWorkbench, setTheme } = require('../../test/editor/support/workbench');
 
-async function save(name, height) {
+const HEIGHTS = {
+  explain: 330,
+  shards: 520,
+  analysis: 520,
+  inspect: 500,
+  compare: 400,
+  table: 640,
+  live: 600,
+};
+
+async function save(name) {
   await ui.page.mouse.move(0, 0);
   await ui.page.waitForTimeout(1000);
   const box = await ui.page.locator('.part.editor').boundingBox();
   await ui.page.screenshot({
     path: path.join(__dirname, `../../media/screenshots/${name}.png`),
-    clip: { ...box, height },
+    clip: { ...box, height: HEIGHTS[name] },
   });
 }
 
@@ -18,13 +29,15 @@ describe('README pictures', () => {
   before(async () => {
     await vscode.commands.executeCommand('workbench.action.closeSidebar');
     await vscode.workspace.getConfiguration('editor').update('wordWrap', 'on', true);
+    await setTheme(THEMES.dark);
   });
+  after(endTour);
 
-  it('inspect', async () => {
-    await openExample('app.log', 'OrderedDict');
-    await run('inspectDump');
-    await ui.panel.getByText("'style'").click();
-    await shows('sticky');
-    await save('inspect', 400);
-  });
+  for (const name of Object.keys(HEIGHTS)) {
+    it(name, async () => {
+      await TOUR[name]();
+      await setPanelWidth(720);
+      await save(name);
+    });
+  }
 });

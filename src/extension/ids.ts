@@ -1,6 +1,6 @@
 export const VIEW_TYPE = 'hashlens.panel';
 
-/** Command ids without their `hashlens.` prefix. Those with a dot serve hover links and quick fixes, and are not public. */
+/** Command ids without their `hashlens.` prefix. Those with a dot serve links and quick fixes, and are not public. */
 export const COMMAND_IDS = [
   'hashSelection',
   'copyShortHash',
@@ -16,6 +16,7 @@ export const COMMAND_IDS = [
   'findHashSeed',
   'inspectVariable',
   'diagnostics.turnOff',
+  'walkthrough.example',
   'hover.copy',
   'hover.shards',
   'hover.inspect',

@@ -3,6 +3,7 @@ import type { CommandId } from '../ids';
 import type { Services } from '../services';
 import { addShardProfile } from './add-profile';
 import { compareDumps } from './compare';
+import { showExample } from './examples';
 import { copyShortHash, hashSelection, insertShortHash } from './hash';
 import { explainHash, hashFile } from './hash-file';
 import { copyFromHover, inspectFromHover, shardsFromHover } from './hover-links';
@@ -27,6 +28,7 @@ export const COMMANDS: Record<CommandId, (services: Services, ...args: unknown[]
   findHashSeed,
   inspectVariable,
   'diagnostics.turnOff': turnOffRule,
+  'walkthrough.example': showExample,
   'hover.copy': copyFromHover,
   'hover.shards': shardsFromHover,
   'hover.inspect': inspectFromHover,

@@ -1,23 +1,10 @@
 import { posix } from 'node:path';
-import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
+import type { Source } from '../views/subjects';
 import type { Content } from '../worker/content';
 
-/** Text to work on, and where it came from. */
-export const SOURCE = v.object({
-  label: v.string(),
-  uri: v.optional(v.string()),
-  language: v.optional(v.string()),
-  /** Absent when the file at `uri` is to be read. */
-  text: v.optional(v.string()),
-  /** The text is the whole of a saved file, so it can be read again. */
-  onDisk: v.optional(v.boolean()),
-  /** Where the text starts in its document, when it is a part of one. */
-  start: v.optional(v.object({ offset: v.number(), line: v.number() })),
-});
-
-export type Source = v.InferOutput<typeof SOURCE>;
+export type { Source };
 
 export function documentSource(document: vscode.TextDocument, range?: vscode.Range): Source {
   const start = range && { offset: document.offsetAt(range.start), line: range.start.line };

@@ -77,7 +77,7 @@ async function describe(
   const links = [
     typeof hash === 'string' && commandLink('Copy', 'hover.copy', target),
     commandLink('Shards', 'hover.shards', target),
-    commandLink('Inspect', 'hover.inspect', target),
+    mayBeInDump(key, document, range) && commandLink('Inspect', 'hover.inspect', target),
   ];
   const lines = [
     `${code(clip(key.spelling, 60))} · ${hashText(hashColumn!.title, hash, key)}`,
@@ -112,4 +112,12 @@ function pythonText(key: PickedKey, python: Settings['python']): string | undefi
   const seed = report.steady ? '' : `, seed ${python.seed}`;
   const version = prose(`Python ${python.runtime}${report.unverified ? ' (unverified)' : ''}${seed}`);
   return `${version}: hash() ${code(report.hash)} · ${report.sentence}`;
+}
+
+/** A bare selection, a subscript and a YAML key have no dump around them to inspect. */
+function mayBeInDump(key: PickedKey, document: vscode.TextDocument, { start, end }: vscode.Range): boolean {
+  const around = document.getText(
+    new vscode.Range(start.translate(0, -Math.min(2, start.character)), end.translate(0, 1)),
+  );
+  return key.type !== 'untyped' && document.languageId !== 'yaml' && !/^[\w)\]]\[.*\]$/s.test(around);
 }

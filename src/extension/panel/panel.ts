@@ -2,11 +2,12 @@ import { randomUUID } from 'node:crypto';
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { SAVED_PANEL, type HostMessage, type HostState, type Method, type Tab } from '../../protocol';
+import { describeFailure, showFailure } from '../failures';
 import { VIEW_TYPE } from '../ids';
 import type { Services } from '../services';
 import { restoreView } from '../views/restore';
 import type { Handlers, View } from '../views/view';
-import { dispatch } from './dispatch';
+import { dispatch, replyIdOf } from './dispatch';
 import { generalHandlers } from './general-handlers';
 import { loadPage } from './page';
 import { savedForm } from './saved-form';
@@ -93,22 +94,29 @@ export class Panel implements vscode.Disposable {
   };
 
   private attach(webview: vscode.WebviewPanel): void {
-    const services = this.services();
     this.webview = webview;
-    webview.webview.onDidReceiveMessage(async (data: unknown) => {
-      const ofViews = [...this.shown.values()].map(({ view }) => view.handlers);
-      const reply = await dispatch(
-        data,
-        [this.handlers, generalHandlers(services), ...ofViews],
-        services.log,
-      );
-      if (reply) this.post(reply);
-    });
+    webview.webview.onDidReceiveMessage((data: unknown) => this.receive(data));
     webview.onDidDispose(() => {
       this.webview = undefined;
       this.dropViews();
     });
-    loadPage(webview.webview, services.context.extensionUri);
+    const { extensionUri } = this.services().context;
+    webview.iconPath = vscode.Uri.joinPath(extensionUri, 'media/icon.png');
+    loadPage(webview.webview, extensionUri);
+  }
+
+  private async receive(data: unknown): Promise<void> {
+    const services = this.services();
+    const id = replyIdOf(data);
+    try {
+      const ofViews = [...this.shown.values()].map(({ view }) => view.handlers);
+      const result = await dispatch(data, [this.handlers, generalHandlers(services), ...ofViews]);
+      if (id !== undefined) this.post({ kind: 'reply', id, result });
+    } catch (error) {
+      const failure = describeFailure(error, services.log);
+      if (id === undefined) showFailure(failure);
+      else this.post({ kind: 'failure', id, failure });
+    }
   }
 
   /** Where the panel is, unless it would cover the editor there. */

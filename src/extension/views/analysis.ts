@@ -1,4 +1,3 @@
-import * as v from 'valibot';
 import { HashlensError } from '../../core/errors';
 import { profileOfDraft } from '../../core/shard/draft';
 import { createLocator, type Locator } from '../../core/shard/locator';
@@ -9,20 +8,14 @@ import type { KeyReading, Method, ProfileChoice } from '../../protocol';
 import { fileVersion } from '../editor/files';
 import { saveAs } from '../editor/save';
 import { patiently } from '../editor/slow-work';
-import { contentOf, SOURCE } from '../editor/source';
+import { contentOf } from '../editor/source';
 import { readSettings, scopeOf } from '../settings';
 import type { Engine } from '../worker/engine';
 import type { KeyInput } from '../worker/key-tasks';
-import { PICKED_KEY, View, type Handlers } from './view';
+import type { Subject } from './subjects';
+import { View, type Handlers } from './view';
 
-export const ANALYSIS = v.object({
-  kind: v.literal('analysis'),
-  source: SOURCE,
-  /** Present when the keys are those of a value in Inspect; the source's text is then a JSON array. */
-  inspected: v.optional(v.object({ literalType: PICKED_KEY.entries.type, note: v.optional(v.string()) })),
-});
-
-export class AnalysisView extends View<v.InferOutput<typeof ANALYSIS>> {
+export class AnalysisView extends View<Subject<'analysis'>> {
   readonly tab = 'shards';
 
   readonly handlers: Handlers = {

@@ -1,21 +1,10 @@
-import * as v from 'valibot';
 import type { DumpId } from '../../core/inspect/shelf';
-import { DUMP_ID } from '../../protocol';
-import { SOURCE } from '../editor/source';
 import { toChoice } from '../settings';
 import { InspectView } from './inspect';
+import type { Subject } from './subjects';
 import type { Handlers } from './view';
 
-export const DUMP = v.object({
-  kind: v.literal('dump'),
-  sources: v.array(SOURCE),
-  /** The dump that the tab opens on. */
-  value: DUMP_ID,
-  /** The dump that it is compared with, when Compare Dumps opened the tab. */
-  against: v.optional(DUMP_ID),
-});
-
-export class DumpView extends InspectView<v.InferOutput<typeof DUMP>> {
+export class DumpView extends InspectView<Subject<'dump'>> {
   readonly handlers: Handlers = {
     ...this.inspectHandlers,
     dumpStart: () => ({

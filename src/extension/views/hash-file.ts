@@ -1,19 +1,13 @@
-import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { ALGORITHMS, findAlgorithm } from '../../core/hash/algorithms';
 import { formatDigest } from '../../core/hash/output';
 import { fileVersion } from '../editor/files';
-import { contentOf, SOURCE } from '../editor/source';
+import { contentOf } from '../editor/source';
 import { readSettings, scopeOf } from '../settings';
+import type { Subject } from './subjects';
 import { View, type Handlers } from './view';
 
-export const HASH_FILE = v.object({
-  kind: v.literal('file'),
-  source: SOURCE,
-  expected: v.optional(v.string()),
-});
-
-export class HashFileView extends View<v.InferOutput<typeof HASH_FILE>> {
+export class HashFileView extends View<Subject<'file'>> {
   readonly tab = 'hash';
 
   readonly handlers: Handlers = {

@@ -1,22 +1,11 @@
-import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
 import { revealIn } from '../editor/reveal';
 import { fromChoice, readSettings, scopeOf, toChoice, type Settings } from '../settings';
-import { PICKED_KEY, SCOPE, View, type Handlers } from './view';
+import type { Subject } from './subjects';
+import { View, type Handlers } from './view';
 
-const ITEM = v.object({ key: PICKED_KEY, origin: v.string(), offset: v.number() });
-
-export const HASH_TEXT = v.object({
-  kind: v.literal('text'),
-  items: v.array(ITEM),
-  scope: SCOPE,
-  language: v.string(),
-  /** The digest that Explain Hash Mismatch was given. */
-  expected: v.optional(v.string()),
-});
-
-export class HashTextView extends View<v.InferOutput<typeof HASH_TEXT>> {
+export class HashTextView extends View<Subject<'text'>> {
   readonly tab = 'hash';
 
   readonly handlers: Handlers = {
@@ -76,7 +65,7 @@ export class HashTextView extends View<v.InferOutput<typeof HASH_TEXT>> {
     return readSettings(scopeOf(this.subject.scope));
   }
 
-  private item(index: number): v.InferOutput<typeof ITEM> {
+  private item(index: number): Subject<'text'>['items'][number] {
     const item = this.subject.items[index];
     if (!item) throw new HashlensError('cancelled', 'The tab shows something else now.');
     return item;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
 import type { DumpId, ValueId } from '../../core/inspect/shelf';
-import type { ListedValue, SubjectKinds } from '../../protocol';
+import type { ListedValue } from '../../protocol';
 import { clipboardSource } from '../editor/clipboard';
 import { deliverExport } from '../editor/export';
 import { revealIn } from '../editor/reveal';
@@ -9,12 +9,11 @@ import { contentOf, originOf, type Source } from '../editor/source';
 import { fromChoice, readSettings, scopeOf, type Settings } from '../settings';
 import type { Engine } from '../worker/engine';
 import { AnalysisView } from './analysis';
+import type { Subject } from './subjects';
 import { View, type Handlers } from './view';
 
 /** What the Inspect tab offers for any value, whether printed or live. The values themselves stay in the worker. */
-export abstract class InspectView<
-  Subject extends { kind: SubjectKinds['inspect']; sources: Source[] },
-> extends View<Subject> {
+export abstract class InspectView<About extends Subject<'dump' | 'live'>> extends View<About> {
   readonly tab = 'inspect';
   private opened: Promise<number>[] = [];
 

@@ -1,4 +1,3 @@
-import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
@@ -7,21 +6,13 @@ import { backendFor } from '../debug/backends';
 import { Follower, type Reference } from '../debug/follower';
 import { frameOf } from '../debug/frame';
 import type { Reading } from '../debug/readings';
-import { SOURCE } from '../editor/source';
 import { toChoice } from '../settings';
 import { InspectView } from './inspect';
+import type { Subject } from './subjects';
 import type { Handlers } from './view';
 
-export const LIVE = v.object({
-  kind: v.literal('live'),
-  expression: v.string(),
-  pinned: v.array(v.string()),
-  /** Dumps pasted to compare with. */
-  sources: v.array(SOURCE),
-});
-
 /** Follows a debug session. It reads only when the webview asks for its state, so a hidden panel sends no requests. */
-export class LiveView extends InspectView<v.InferOutput<typeof LIVE>> {
+export class LiveView extends InspectView<Subject<'live'>> {
   private readonly follower = new Follower(this.services, this.subject, this.engine, () =>
     this.services.panel.isShowing(this),
   );

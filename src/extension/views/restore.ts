@@ -1,15 +1,14 @@
 import * as v from 'valibot';
 import type { Services } from '../services';
-import { ANALYSIS, AnalysisView } from './analysis';
-import { DUMP, DumpView } from './dump';
-import { HASH_FILE, HashFileView } from './hash-file';
-import { HASH_TEXT, HashTextView } from './hash-text';
-import { LIVE, LiveView } from './live';
-import { SEEDS, SeedsView } from './seeds';
-import { SHARD_KEYS, ShardKeysView } from './shard-keys';
+import { AnalysisView } from './analysis';
+import { DumpView } from './dump';
+import { HashFileView } from './hash-file';
+import { HashTextView } from './hash-text';
+import { LiveView } from './live';
+import { SeedsView } from './seeds';
+import { ShardKeysView } from './shard-keys';
+import { SUBJECT } from './subjects';
 import type { View } from './view';
-
-const SUBJECT = v.variant('kind', [ANALYSIS, LIVE, SEEDS, HASH_TEXT, HASH_FILE, SHARD_KEYS, DUMP]);
 
 /** The view of a saved subject; undefined if it is none that this release knows. */
 export function restoreView(services: Services, saved: unknown): View | undefined {

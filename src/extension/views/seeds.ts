@@ -1,12 +1,9 @@
-import * as v from 'valibot';
 import { clip } from '../../core/wording';
-import { SOURCE } from '../editor/source';
 import { readSettings, scopeOf } from '../settings';
+import type { Subject } from './subjects';
 import { View, type Handlers } from './view';
 
-export const SEEDS = v.object({ kind: v.literal('seeds'), source: v.required(SOURCE, ['text']) });
-
-export class SeedsView extends View<v.InferOutput<typeof SEEDS>> {
+export class SeedsView extends View<Subject<'seeds'>> {
   readonly tab = 'inspect';
 
   readonly handlers: Handlers = {

@@ -1,10 +1,8 @@
-import * as v from 'valibot';
 import { readSettings, scopeOf } from '../settings';
-import { PICKED_KEY, SCOPE, View, type Handlers } from './view';
+import type { Subject } from './subjects';
+import { View, type Handlers } from './view';
 
-export const SHARD_KEYS = v.object({ kind: v.literal('keys'), keys: v.array(PICKED_KEY), scope: SCOPE });
-
-export class ShardKeysView extends View<v.InferOutput<typeof SHARD_KEYS>> {
+export class ShardKeysView extends View<Subject<'keys'>> {
   readonly tab = 'shards';
 
   readonly handlers: Handlers = {

@@ -1,13 +1,13 @@
-import * as v from 'valibot';
-import type { Method, Params, Result, SubjectKinds, Tab } from '../../protocol';
+import type { Method, Params, Result, Tab } from '../../protocol';
 import type { Services } from '../services';
 import type { Engine } from '../worker/engine';
 import { Job } from './job';
+import type { Subject } from './subjects';
 
 export type Handlers = { [M in Method]?: (params: Params<M>) => Result<M> | PromiseLike<Result<M>> };
 
 /** The host's half of what one tab shows. It answers the webview's requests about its subject. */
-export abstract class View<Subject extends { kind: SubjectKinds[Tab] } = { kind: SubjectKinds[Tab] }> {
+export abstract class View<About extends Subject = Subject> {
   abstract readonly tab: Tab;
   abstract readonly handlers: Handlers;
   /** For quick work, and for state that lasts as long as the view. */
@@ -17,7 +17,7 @@ export abstract class View<Subject extends { kind: SubjectKinds[Tab] } = { kind:
   constructor(
     protected readonly services: Services,
     /** Plain data, from which restore.ts can make the view again. */
-    readonly subject: Subject,
+    readonly subject: About,
   ) {
     this.engine = services.createEngine();
   }
@@ -40,12 +40,3 @@ export abstract class View<Subject extends { kind: SubjectKinds[Tab] } = { kind:
     return job.run(JSON.stringify(question), work);
   }
 }
-
-export const PICKED_KEY = v.object({
-  type: v.picklist(['untyped', 'text', 'integer', 'bytes', 'other']),
-  value: v.string(),
-  spelling: v.string(),
-});
-
-/** The address of the file whose settings apply. */
-export const SCOPE = v.optional(v.string());

@@ -48,5 +48,8 @@ export const DUMP_TASKS = {
     exportNode(shelf.at(target).root, format),
   keyList: (target: Target): KeyList => keyListOf(shelf.at(target).root),
   compare: (before: ValueId, after: ValueId, addresses: boolean): CompareReport =>
-    compareReport(shelf.value(before).root, shelf.value(after).root, { addresses }),
+    compareReport(shelf.value(before).root, shelf.value(after).root, {
+      addresses,
+      name: shelf.value(after).facts.name,
+    }),
 };

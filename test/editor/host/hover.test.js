@@ -8,7 +8,7 @@ const hoverIn = async (extension, text) => (await hoverAtCursor(await openText(e
 describe('hover', () => {
   afterEach(reset);
 
-  // This file runs first.
+  // No earlier test runs a command.
   it('shows the hash and every profile before any command has run', async () => {
     await setSetting('shardProfiles', [
       { name: 'orders', scheme: 'kafka-java', shards: 15 },

@@ -87,10 +87,13 @@ async function closePanel() {
   await vscode.window.tabGroups.close(tabs.filter(({ input }) => input instanceof vscode.TabInputWebview));
 }
 
-async function setTheme(theme) {
+async function setTheme([theme, kind]) {
   await vscode.workspace
     .getConfiguration('workbench')
     .update('colorTheme', theme, vscode.ConfigurationTarget.Global);
+  await ui.page.locator(`.monaco-workbench.${kind}`).waitFor();
+  // The webview gets the new colours a moment after the workbench.
+  await ui.page.waitForTimeout(500);
 }
 
 module.exports = {

@@ -60,7 +60,10 @@ describe('a js-debug session', () => {
     await start(writeFile('second.js', "const big = new Map([['other', 1]]);\ndebugger;\n").fsPath, 'node');
     const sessions = ui.page.locator('.debug-toolbar select');
     await eventually(async () => {
-      await sessions.selectOption({ index: (await sessions.locator('option').count()) - 1 });
+      await sessions.selectOption(
+        { index: (await sessions.locator('option').count()) - 1 },
+        { timeout: 1000 },
+      );
       assert.match(await evaluate('big.size'), /^1$/);
     });
     await shows('Map · 1 entry');

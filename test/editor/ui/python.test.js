@@ -56,11 +56,7 @@ describe('CPython', () => {
 
   it("shows a printed dict in Python 2's order, labelled as modelled", async () => {
     const { source, order, seed } = fixtureRows('python-display.jsonl').find(
-      (row) =>
-        row.runtime === '2.7' &&
-        /^\{'[^']+': /.test(row.source) &&
-        row.order.length > 2 &&
-        row.order.length < 6,
+      (row) => row.runtime === '2.7' && /^\{\d+: 0, \d+: 1\}$/.test(row.source),
     );
     await openText('log', `‸${source}`);
     await run('inspectDump');

@@ -34,7 +34,7 @@ export interface ReportedChange {
 export function compareReport(
   before: Dump | DumpNode,
   after: Dump | DumpNode,
-  options: DiffOptions = {},
+  options: DiffOptions & { /** What paths call the value. */ name?: string } = {},
 ): CompareReport {
   const left = 'root' in before ? before.root : before;
   const right = 'root' in after ? after.root : after;
@@ -45,7 +45,8 @@ export function compareReport(
     const { kind } = difference;
     const place = (difference.after ?? difference.before)!;
     tally.add(difference);
-    if (changes.length < MOST_CHANGES) changes.push(describe(difference, difference.after ? right : left));
+    if (changes.length < MOST_CHANGES)
+      changes.push(describe(difference, difference.after ? right : left, options.name));
     const hasKey = left.kind !== 'sequence' && place.parent?.parent === undefined;
     if (hasKey && (kind === 'added' || kind === 'removed')) only[kind].add(labelOf(place));
   }).run(left, right);
@@ -62,12 +63,12 @@ const LONGEST_PATH = 1000;
 const LONGEST_VALUE = 200;
 const MOST_SPELLED_NODES = 40;
 
-function describe(difference: Difference, root: DumpNode): ReportedChange {
+function describe(difference: Difference, root: DumpNode, name?: string): ReportedChange {
   const { kind, before, after } = difference;
   const detail = detailOf(difference);
   return {
     kind,
-    path: clip(pathTo((after ?? before)!, root), LONGEST_PATH),
+    path: clip(pathTo((after ?? before)!, root, name), LONGEST_PATH),
     ...(before && { before: show(before.node) }),
     ...(after && { after: show(after.node) }),
     ...(detail && { detail }),
@@ -77,8 +78,8 @@ function describe(difference: Difference, root: DumpNode): ReportedChange {
 }
 
 /** An element is its own value, so the path ends at its set. */
-function pathTo(place: Place, root: DumpNode): string {
-  return pathExpression(root, indexesOf(place.parent?.node.kind === 'set' ? place.parent : place));
+function pathTo(place: Place, root: DumpNode, name?: string): string {
+  return pathExpression(root, indexesOf(place.parent?.node.kind === 'set' ? place.parent : place), name);
 }
 
 function detailOf({ before, after, move, isEqual }: Difference): string | undefined {

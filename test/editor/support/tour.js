@@ -1,0 +1,118 @@
+// Every view of the panel, for the accessibility test and for screenshots.
+const axe = require('axe-core');
+const { launch, resume, untilNextStop, stopAll } = require('./debugging');
+const { vscode, openExample, openText, workspaceFile, run } = require('./editor');
+const { ui, shows, enter } = require('./workbench');
+
+/** Each with the class that it gives the workbench. */
+const THEMES = {
+  dark: ['Default Dark Modern', 'vs-dark'],
+  light: ['Default Light Modern', 'vs'],
+  contrast: ['Default High Contrast', 'hc-black'],
+  'contrast-light': ['Default High Contrast Light', 'hc-light'],
+};
+
+const example = (name) => run('walkthrough.example', name);
+const click = (text) => ui.panel.getByText(text).first().click();
+const tab = (name) => ui.panel.getByRole('tab', { name, exact: true }).click();
+
+/** In order: each step starts from the one before. */
+const TOUR = {
+  async explain() {
+    await example('explain');
+    await shows('json.dumps', 'Copy the canonical text', 'MD5');
+  },
+  async empty() {
+    await tab('Inspect');
+    await shows('Show an example');
+  },
+  async hash() {
+    await openExample('orders.py', 'user:42');
+    await run('hashSelection');
+    await shows('hash(', 'MD5');
+  },
+  async file() {
+    await run('hashFile', vscode.Uri.file(workspaceFile('orders.csv')));
+    await shows('raw bytes');
+  },
+  async shards() {
+    await openExample('orders.py', '{user:42}:cart');
+    await run('showShard');
+    await shows('Kafka clients');
+  },
+  async analysis() {
+    await openExample('orders.csv');
+    await run('analyzeKeys');
+    await ui.panel.getByLabel('Column').selectOption('customer');
+    await shows('hottest keys');
+  },
+  async resharding() {
+    for (const fold of ['What moves', 'Hash functions on', 'Bloom filter']) await click(fold);
+    await shows('avalanche', 'measured rate', 'Jump');
+    await ui.panel.getByText('measured rate').scrollIntoViewIfNeeded();
+  },
+  async inspect() {
+    await openExample('app.log', 'OrderedDict');
+    await run('inspectDump');
+    await ui.panel.getByRole('gridcell', { name: "'style'" }).click();
+    await shows('sticky');
+  },
+  async compare() {
+    await openExample('app.log', 'AssertionError');
+    await run('compareDumps');
+    await shows('different order', 'moved');
+  },
+  async table() {
+    await openText('py', "ids = ‸set([1, 9, 17, 33, 65, 'foo', False, 'Content-Type'])\n");
+    await run('inspectDump');
+    await shows('set · 8');
+    await tab('Table');
+    await ui.panel.getByRole('button', { name: '65' }).click();
+    await shows('Probe path');
+  },
+  async seeds() {
+    await example('seeds');
+    await shows('PYTHONHASHSEED=0');
+  },
+  async live() {
+    await launch(workspaceFile('debug_cache.py'));
+    await vscode.commands.executeCommand('workbench.action.closeSidebar');
+    await run('inspectVariable', { expression: 'cache' });
+    await shows('OrderedDict · 4');
+    await ui.panel.getByRole('gridcell', { name: "'user:41'" }).click();
+    await untilNextStop(resume);
+    await shows('Since the last stop', 'hits');
+  },
+  async health() {
+    await enter('Expression', 'visited');
+    await shows('set · 257');
+    await tab('Key health');
+    await shows('XOR');
+  },
+};
+
+/** Gives the panel a width in pixels. */
+async function setPanelWidth(width) {
+  const { width: whole } = await ui.page.locator('.part.editor').boundingBox();
+  await vscode.commands.executeCommand('vscode.setEditorLayout', {
+    orientation: 0,
+    groups: [{ size: 1 - width / whole }, { size: width / whole }],
+  });
+}
+
+/** What axe finds wrong in the panel, and whether the page scrolls sideways. */
+async function faultsOfPanel() {
+  const body = ui.panel.locator('body');
+  if (!(await body.evaluate(() => 'axe' in window)))
+    await (await (await body.elementHandle()).ownerFrame()).evaluate(axe.source);
+  return body.evaluate(async () => {
+    const { violations } = await window.axe.run(document, { resultTypes: ['violations'] });
+    const faults = violations.flatMap(({ id, nodes }) =>
+      nodes.slice(0, 3).map(({ html, failureSummary }) => `${id}: ${html.slice(0, 120)} ${failureSummary}`),
+    );
+    const page = document.querySelector('.page');
+    return page.scrollWidth > page.clientWidth ? [...faults, 'the page scrolls sideways'] : faults;
+  });
+}
+
+module.exports = { THEMES, TOUR, setPanelWidth, faultsOfPanel, endTour: stopAll };

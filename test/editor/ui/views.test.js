@@ -1,0 +1,23 @@
+const assert = require('node:assert/strict');
+const { vscode } = require('../support/editor');
+const { THEMES, TOUR, setPanelWidth, faultsOfPanel, endTour } = require('../support/tour');
+const { useWorkbench, closePanel, setTheme } = require('../support/workbench');
+
+describe('every view, at 400 px', () => {
+  useWorkbench();
+  before(async () => {
+    await closePanel();
+    await vscode.commands.executeCommand('workbench.action.closeSidebar');
+    // Light themes have the least contrast to spare. `npm run screenshots` checks all four kinds.
+    await setTheme(THEMES.light);
+  });
+  after(endTour);
+
+  for (const [name, show] of Object.entries(TOUR)) {
+    it(`${name} passes axe and fits`, async () => {
+      await show();
+      await setPanelWidth(400);
+      assert.deepEqual(await faultsOfPanel(), []);
+    });
+  }
+});

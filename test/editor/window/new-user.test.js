@@ -1,0 +1,80 @@
+// Runs outside the extension host, since a reload ends that. Only Hashlens is installed, and the folder is not trusted.
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const { createScratch, openEditor } = require('../../../scripts/lib/editor');
+const { VSIX, packHashlens } = require('../../../scripts/lib/vsix');
+
+describe('a new user in Restricted Mode, by keyboard alone', function () {
+  this.timeout(180_000);
+  let editor, page, panel;
+
+  async function quickOpen(text, label) {
+    await page.keyboard.press('F1');
+    await page.locator('.quick-input-box input').fill(text);
+    await page.locator('.quick-input-list .monaco-list-row.focused', { hasText: label }).waitFor();
+    await page.keyboard.press('Enter');
+    await page.locator('.quick-input-widget').waitFor({ state: 'hidden' });
+  }
+  const command = (title) => quickOpen(`>${title}`, title);
+
+  async function goTo(file, place) {
+    await command('View: Focus First Editor Group');
+    await quickOpen(`${file}:${place}`, file);
+    await page.getByText(`Ln ${place.replace(':', ', Col ')}`).waitFor();
+  }
+
+  async function tabTo(locator) {
+    for (
+      let presses = 0;
+      !(await locator.evaluate((element) => element === document.activeElement && document.hasFocus()));
+      presses++
+    ) {
+      assert.ok(presses < 30, 'the Tab key never gets there');
+      await page.keyboard.press('Tab');
+    }
+  }
+
+  before(async () => {
+    const vsix = process.env.HASHLENS_PACKED && fs.existsSync(VSIX) ? VSIX : packHashlens();
+    const settings = {
+      'security.workspace.trust.enabled': true,
+      'security.workspace.trust.startupPrompt': 'never',
+    };
+    editor = await openEditor({ packages: [vsix], workspace: createScratch().workspace, settings });
+    page = editor.page;
+    panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');
+    await page.locator('.statusbar').getByText('Restricted Mode').waitFor({ timeout: 60_000 });
+  });
+  after(() => editor?.close());
+
+  it('does the three jobs, and finds all three tabs as they were after a reload', async () => {
+    await goTo('orders.py', '5:8');
+    await command('Hashlens: Hash Selection');
+    // printf user:42 | sha256sum
+    await panel.getByText('ea3fd43b', { exact: true }).waitFor();
+    await command('Hashlens: Show Shard for Key');
+    await panel.getByText('orders (Kafka Java, 12)').waitFor();
+
+    await goTo('app.log', '3:50');
+    await command('Hashlens: Inspect Dump');
+    await panel.getByRole('gridcell', { name: "'header'" }).waitFor();
+    await command('View: Focus Second Editor Group');
+    await tabTo(panel.getByLabel('Filter'));
+    await page.keyboard.type('sticky');
+    await panel.getByRole('gridcell', { name: 'True' }).waitFor();
+    await tabTo(panel.getByRole('treegrid'));
+    await page.keyboard.press('End');
+    await tabTo(panel.getByText('Copy path'));
+    await page.keyboard.press('Enter');
+    await panel.getByText('Copied').waitFor();
+    assert.equal(await page.evaluate(() => navigator.clipboard.readText()), "d['style']['sticky']");
+
+    await Promise.all([page.waitForEvent('load'), command('Developer: Reload Window').catch(() => {})]);
+    await panel.getByRole('gridcell', { name: 'True' }).waitFor({ timeout: 90_000 });
+    assert.equal(await panel.getByLabel('Filter').inputValue(), 'sticky');
+    await panel.getByRole('tab', { name: 'Inspect' }).press('ArrowLeft');
+    await panel.getByText('orders (Kafka Java, 12)').waitFor();
+    await page.keyboard.press('ArrowLeft');
+    await panel.getByText('ea3fd43b', { exact: true }).waitFor();
+  });
+});
