@@ -1,10 +1,11 @@
-import { caseInsensitiveKey } from '../dict/key-of';
 import { OrderedDict } from '../dict/ordered-dict';
 import { reprString } from '../python/repr';
 import { clip, counted, formatCount } from '../wording';
 import { briefText } from './brief-text';
-import { certaintyOf, keyIdentity } from './identity';
+import { certaintyOf } from './identity';
+import { KeyIndex } from './key-index';
 import { memberAt, survivorOf } from './key-rules';
+import { normalised, skeletonOf, uncased, unspaced } from './key-skeleton';
 import type { DumpNode } from './node';
 
 export interface KeyFlag {
@@ -15,16 +16,20 @@ export interface KeyFlag {
 }
 
 /** What is suspect among the keys of a mapping or the elements of a set, by child index. */
-export function keyFlags(node: DumpNode): { flags: Map<number, KeyFlag>; summary: string[] } {
+export function keyFlags(
+  node: DumpNode,
+  keys = new KeyIndex(node),
+): { flags: Map<number, KeyFlag>; summary: string[] } {
   const flags = new Map<number, KeyFlag>();
-  if ((node.kind !== 'mapping' && node.kind !== 'set') || node.size < 2) return { flags, summary: [] };
-  const families = suspectFamilies(node);
+  const families = groupBy(keys.suspects, (index) => skeletonOf(keys.identityAt(index))).filter(
+    (family) => family.length > 1,
+  );
   const repeats: number[][] = [];
   const counts = { repeated: 0, equal: 0, lookalike: 0, printedAlike: 0 };
   const mark = (indexes: number[], flag: KeyFlag): void => indexes.forEach((index) => flags.set(index, flag));
   for (const family of families) {
-    const groups = groupBy(family, (index) => keyIdentity(memberAt(node, index)));
-    const certainty = certaintyOf(keyIdentity(memberAt(node, family[0]!)));
+    const groups = groupBy(family, (index) => keys.identityAt(index));
+    const certainty = certaintyOf(keys.identityAt(family[0]!));
     if (certainty === 'partial') continue;
     if (certainty === 'printed') {
       mark(family, printedAlike(memberAt(node, family[0]!), family.length));
@@ -57,28 +62,6 @@ export function keyFlags(node: DumpNode): { flags: Map<number, KeyFlag>; summary
   return { flags, summary };
 }
 
-/** Indexes of keys that are equal or look alike. Only keys whose hashes meet are ever held in memory. */
-function suspectFamilies(node: DumpNode): number[][] {
-  const skeletonAt = (index: number): string => {
-    const key = memberAt(node, index);
-    const text = key.stringValue;
-    return text === undefined || key.incomplete ? `=${keyIdentity(key)}` : `'${skeleton(text)}`;
-  };
-  const hashes = new Uint32Array(node.size).map((_, index) => fnv1a(skeletonAt(index)));
-  const shared = new Set(hashes.toSorted().filter((hash, at, sorted) => hash === sorted[at + 1]));
-  const suspects: number[] = [];
-  hashes.forEach((hash, index) => {
-    if (shared.has(hash)) suspects.push(index);
-  });
-  return groupBy(suspects, skeletonAt).filter((family) => family.length > 1);
-}
-
-function fnv1a(text: string): number {
-  let hash = 0x811c9dc5;
-  for (let at = 0; at < text.length; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return hash;
-}
-
 function groupBy(indexes: number[], nameOf: (index: number) => string): number[][] {
   const groups = new Map<string, number[]>();
   for (const index of indexes) {
@@ -88,15 +71,6 @@ function groupBy(indexes: number[], nameOf: (index: number) => string): number[]
     else groups.set(name, [index]);
   }
   return [...groups.values()];
-}
-
-const unspaced = (text: string): string => text.replace(/[\s\p{Cc}\p{Default_Ignorable_Code_Point}]/gu, '');
-const uncased = (text: string): string => caseInsensitiveKey(text) as string;
-const normalised = (text: string): string => text.normalize('NFKC');
-
-function skeleton(text: string): string {
-  if (/^[!-~]*$/.test(text)) return text.toUpperCase();
-  return normalised(uncased(unspaced(normalised(text))));
 }
 
 const DIFFERENCES: [label: string, words: string, ignoring: (text: string) => string][] = [

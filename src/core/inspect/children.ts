@@ -1,6 +1,6 @@
-import { OrderedDict } from '../dict/ordered-dict';
 import { keyIdentity } from '../dump/identity';
 import { keyFlags } from '../dump/key-flags';
+import { KeyIndex } from '../dump/key-index';
 import type { DumpNode } from '../dump/node';
 
 /**
@@ -8,39 +8,34 @@ import type { DumpNode } from '../dump/node';
  * so a row keeps its name when entries before it come and go.
  */
 export class Children {
-  private loaded?: OrderedDict<string, number>;
+  private indexed?: KeyIndex;
   private flagged?: ReturnType<typeof keyFlags>;
 
   constructor(readonly node: DumpNode) {}
 
   get flags(): ReturnType<typeof keyFlags> {
-    return (this.flagged ??= keyFlags(this.node));
+    return (this.flagged ??= keyFlags(this.node, this.keys));
   }
 
   nameAt(index: number): string {
     const key = hashedKeyAt(this.node, index);
     const identity = key && keyIdentity(key);
-    return identity !== undefined && this.firstIndexes.get(identity) === index ? `=${identity}` : `#${index}`;
+    return identity !== undefined && this.keys.firstIndexOf(identity) === index
+      ? `=${identity}`
+      : `#${index}`;
   }
 
   indexOf(name: string): number | undefined {
-    const index = name.startsWith('#') ? Number(name.slice(1)) : this.firstIndexes.get(name.slice(1));
+    const index = name.startsWith('#') ? Number(name.slice(1)) : this.keys.firstIndexOf(name.slice(1));
     return index !== undefined && index < this.node.size ? index : undefined;
   }
 
   indexOfKey(key: DumpNode): number | undefined {
-    return this.firstIndexes.get(keyIdentity(key));
+    return this.keys.firstIndexOf(keyIdentity(key));
   }
 
-  /** Each distinct key, in order, with the index where it is first printed. */
-  private get firstIndexes(): OrderedDict<string, number> {
-    if (this.loaded) return this.loaded;
-    this.loaded = new OrderedDict();
-    for (let index = 0; index < this.node.size; index++) {
-      const key = hashedKeyAt(this.node, index);
-      if (key) this.loaded.setDefault(keyIdentity(key), index);
-    }
-    return this.loaded;
+  private get keys(): KeyIndex {
+    return (this.indexed ??= new KeyIndex(this.node));
   }
 }
 

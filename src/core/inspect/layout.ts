@@ -1,3 +1,4 @@
+import { Column } from '../dict/column';
 import type { DumpNode } from '../dump/node';
 import { Children } from './children';
 import { groupedByValue, orderedIndexes, type Ordering } from './ordering';
@@ -37,8 +38,9 @@ export interface Place {
 export class Layout {
   /** The rows that head a group of equal values, with the number of entries in it. */
   readonly groupSizes = new Map<number, number>();
-  private readonly branches: Branch[] = [];
-  private readonly indexes: number[] = [];
+  private readonly branches = new Column<Branch>();
+  private readonly indexes = new Column<number>();
+  private length = 0;
 
   constructor(
     root: Children,
@@ -55,21 +57,21 @@ export class Layout {
     for (const group of groupedByValue(root.node, order)) {
       const head = this.push(branch, group[0]!);
       this.addRows(branch, group, toggles, filter);
-      if (this.rowCount === head + 1) this.cutAt(head);
+      if (this.rowCount === head + 1) this.length = head;
       else this.groupSizes.set(head, group.length);
     }
   }
 
   get rowCount(): number {
-    return this.indexes.length;
+    return this.length;
   }
 
   placeAt(row: number): Place {
-    return { branch: this.branches[row]!, index: this.indexes[row]! };
+    return { branch: this.branches.get(row), index: this.indexes.get(row) };
   }
 
   isOpen(row: number): boolean {
-    return this.branches[row + 1]?.row === row;
+    return row + 1 < this.length && this.branches.get(row + 1).row === row;
   }
 
   private addRows(
@@ -87,8 +89,8 @@ export class Layout {
       if (filter !== '') {
         this.addChildren({ branch, index }, row, below, filter);
         const matchesInside = this.rowCount > row + 1;
-        if (!matchesInside && !matches(node, index, filter)) this.cutAt(row);
-        else if (open === false) this.cutAt(row + 1);
+        if (!matchesInside && !matches(node, index, filter)) this.length = row;
+        else if (open === false) this.length = row + 1;
       }
       // A row that matches by itself shows all that it holds.
       if (open && this.rowCount === row + 1) this.addChildren({ branch, index }, row, below, '');
@@ -108,16 +110,9 @@ export class Layout {
   }
 
   private push(branch: Branch, index: number): number {
-    this.branches.push(branch);
-    return this.indexes.push(index) - 1;
-  }
-
-  private cutAt(rowCount: number): void {
-    // Setting a shorter length would make V8 shrink and copy the arrays each time.
-    while (this.rowCount > rowCount) {
-      this.branches.pop();
-      this.indexes.pop();
-    }
+    this.branches.set(this.length, branch);
+    this.indexes.set(this.length, index);
+    return this.length++;
   }
 }
 

@@ -11,6 +11,7 @@ export interface PythonString {
  * Undefined when the text is not exactly one literal, or when only Python could know its value.
  */
 export function decodePythonString(literal: string): PythonString | undefined {
+  if (PLAIN_STRING.test(literal)) return { isBytes: false, value: literal.slice(1, -1) };
   const decoded = decodeStringPieces(literal, {});
   return decoded && { isBytes: decoded.isBytes, value: decoded.pieces.join('') };
 }
@@ -35,6 +36,8 @@ export function decodeStringPieces(
   return pieces.every((piece) => piece !== undefined) ? { isBytes, pieces } : undefined;
 }
 
+/** Nearly every key of a large dump. */
+const PLAIN_STRING = /^(?:'[^'\\\r\n]*'|"[^"\\\r\n]*")$/;
 const OPENING = /^(|[rubf]|[bf]r|r[bf])('{3}|"{3}|'|")/i;
 const PYTHON2_OPENING = /^([ub]?r?)('{3}|"{3}|'|")/i;
 
