@@ -23,11 +23,18 @@ export interface Case {
   readonly size: number;
   readonly unit: string;
   readonly ours: Prepare;
-  readonly peer?: { readonly name: string; readonly prepare: Prepare };
+  readonly peer?: Peer;
   /** A plain `ms` holds at the usual size and grows in step with the size; the others hold at every size. */
   readonly target?: Target | ((size: number) => Target);
-  /** 5 by default, and fewer once a case has taken 5 seconds. */
+  /** At most; 5 by default. A slow case gets fewer, and 1 times a cold start. */
   readonly rounds?: number;
+}
+
+export interface Peer {
+  readonly name: string;
+  readonly prepare: Prepare;
+  /** A slow peer is timed only once for the cases of a file that give the same word here. */
+  readonly sharedAs?: string;
 }
 
 export type Prepare = (size: number) => Work | Promise<Work>;

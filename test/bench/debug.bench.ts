@@ -36,6 +36,10 @@ export default [
       for await (const { tokens } of pythonBackend.read(frame, 'data')) characters += tokens.length;
       return characters;
     }),
+    peer: {
+      name: 'repr() of it in the debuggee',
+      prepare: stoppedWithDict((debuggee) => debuggee.evaluate('len(repr(data))')),
+    },
   },
 ] satisfies Case[];
 

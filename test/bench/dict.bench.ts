@@ -7,21 +7,20 @@ const MILLION = { size: 1_000_000, unit: 'keys' };
 const OPERATIONS = 20_000;
 
 export default [
-  ...setAndGet('OrderedDict', OrderedDict, 'Map', Map, { ratio: 2 }),
+  ...setAndGet('OrderedDict', OrderedDict, 'Map', Map, { ...MILLION, target: { ratio: 2 } }),
   positional('indexOf', (dict, { key }) => dict.indexOf(key)),
   positional('at', (dict, { index }) => dict.at(index)),
   positional('insert', (dict, { index, newKey }) => dict.insert(index, newKey, 0)),
   positional('delete', (dict, { key }) => dict.delete(key)),
-  ...setAndGet('SortedDict', SortedDict, 'sorted-btree', BTree, {}),
+  ...setAndGet('SortedDict', SortedDict, 'sorted-btree', BTree, { size: 100_000, unit: 'keys' }),
 ] satisfies Case[];
 
-function setAndGet(name, Ours, peerName, Peer, target): Case[] {
+function setAndGet(name, Ours, peerName, Peer, scope): Case[] {
   return Object.entries({ set: setting, get: getting }).map(([operation, prepare]) => ({
     name: `${name} ${operation}`,
-    ...MILLION,
+    ...scope,
     ours: (size) => prepare(Ours, makeKeys(size)),
     peer: { name: peerName, prepare: (size) => prepare(Peer, makeKeys(size)) },
-    target,
   }));
 }
 

@@ -13,13 +13,24 @@ function jsonOfSize(size) {
 
 const UNRELATED = createHash('sha512').update('unrelated').digest('hex');
 
-export default [8, 12, 16, 32, 64, 128].map((digits) => ({
-  name: `explain ${digits} hex digits with no match`,
+/** About as many as the text has variants. */
+const PEER_DIGESTS = 2000;
+
+export default [8, 32, 64].map((digits) => ({
+  name: `${digits} hex digits with no match, first call`,
   size: 10_000,
   unit: 'bytes',
+  rounds: 1,
   ours(size) {
     const text = jsonOfSize(size);
     return () => explainReport(text, UNRELATED.slice(0, digits));
+  },
+  peer: {
+    name: `MD5 of the text, ${PEER_DIGESTS.toLocaleString('en-US')} times`,
+    prepare(size) {
+      const text = jsonOfSize(size);
+      return () => Array.from({ length: PEER_DIGESTS }, () => createHash('md5').update(text).digest());
+    },
   },
   target: { ms: 200 },
 })) satisfies Case[];

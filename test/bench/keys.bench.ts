@@ -1,10 +1,12 @@
+import { appendFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { sizeBloomFilter } from '../../src/core/keys/bloom-sizing';
 import { findDuplicates } from '../../src/core/keys/duplicates';
 import { compareHashes } from '../../src/core/keys/hash-comparison';
 import type { KeySource } from '../../src/core/keys/key-source';
 import { analyzeResharding } from '../../src/core/keys/resharding';
-import { analyzeSpread } from '../../src/core/keys/spread';
-import { createLocator } from '../../src/core/shard/locator';
+import { KEY_TASKS } from '../../src/extension/worker/key-tasks';
 import type { Case } from './case';
 
 const KAFKA = { scheme: 'kafka-java', shards: 12 };
@@ -28,6 +30,25 @@ function generated(keys: number, distinct = keys): KeySource {
   };
 }
 
+async function fileOf(source: KeySource): Promise<string> {
+  const path = join(tmpdir(), 'keys.txt');
+  const chunk = new Uint8Array(2 ** 20);
+  let length = 0;
+  const flush = (): void => {
+    appendFileSync(path, chunk.subarray(0, length));
+    length = 0;
+  };
+  writeFileSync(path, '');
+  await source.scan((key) => {
+    if (length + key.length >= chunk.length) flush();
+    chunk.set(key, length);
+    length += key.length;
+    chunk[length++] = 0x0a;
+  });
+  flush();
+  return path;
+}
+
 async function countWithMap(source: KeySource): Promise<number> {
   const decoder = new TextDecoder();
   const counts = new Map<string, number>();
@@ -38,19 +59,32 @@ async function countWithMap(source: KeySource): Promise<number> {
   return counts.size;
 }
 
-const usual = { size: 1_000_000, unit: 'keys', rounds: 2, target: { megabytes: 500 } };
+const usual = {
+  size: 1_000_000,
+  unit: 'keys',
+  rounds: 2,
+  peer: {
+    name: 'counting them in a Map',
+    sharedAs: 'Map',
+    prepare: (size) => () => countWithMap(generated(size)),
+  },
+  target: { megabytes: 500 },
+};
 
 export default [
   {
     ...usual,
-    name: 'spread, Redis with tags',
-    ours: (size) => async () => analyzeSpread(generated(size), await createLocator(REDIS)),
+    name: 'Analyze Keys on a file, Redis with tags',
+    async ours(size) {
+      const path = await fileOf(generated(size));
+      return () => KEY_TASKS.spread({ content: { path }, options: {} }, REDIS);
+    },
   },
   {
     ...usual,
     name: 'duplicates, every key twice',
     ours: (size) => () => findDuplicates(generated(size, size / 2)),
-    peer: { name: 'Map', prepare: (size) => () => countWithMap(generated(size, size / 2)) },
+    peer: { name: usual.peer.name, prepare: (size) => () => countWithMap(generated(size, size / 2)) },
   },
   { ...usual, name: 'resharding', ours: (size) => () => analyzeResharding(generated(size), KAFKA, 16) },
   { ...usual, name: 'compare hashes', ours: (size) => () => compareHashes(generated(size), { shards: 12 }) },

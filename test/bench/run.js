@@ -6,10 +6,12 @@ const os = require('node:os');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
-const { HEADING, formatRow } = require('./table');
+const { packHashlens } = require('../../scripts/lib/vsix');
+const { HEADING, formatRow, formatSizeRow } = require('./table');
 
 const ROOT = path.join(__dirname, '../..');
 const SUFFIX = '.bench.ts';
+const VSIX = { name: 'package: vsix size', mostMegabytes: 1.5 };
 
 const { values, positionals } = parseArgs({
   options: { usual: { type: 'boolean' } },
@@ -24,26 +26,43 @@ console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os
 console.log(HEADING);
 const files = fs.readdirSync(__dirname).filter((file) => file.endsWith(SUFFIX));
 const matches = files.sort().flatMap((file) => reportingFailure(file, () => runFile(file)) ?? []);
-if (matches.length === 0) {
+if (isChosen(VSIX.name)) reportingFailure(VSIX.name, weighVsix);
+else if (matches.length === 0) {
   console.error(`No benchmark's file or name holds "${filter}".`);
   process.exitCode = 1;
 }
 
-/** Returns the names of the cases that matched. */
+function isChosen(name) {
+  return name.toLowerCase().includes(filter);
+}
+
+/** Returns the cases that matched. */
 function runFile(file) {
   const bundle = build(file);
-  const names = ask(bundle, { job: 'list' }).map((name) => `${path.basename(file, SUFFIX)}: ${name}`);
-  const chosen = names.filter((name) => name.toLowerCase().includes(filter));
-  for (const name of chosen) {
+  const chosen = ask(bundle, { job: 'list' })
+    .map(({ name, sharedPeer }, index) => ({
+      name: `${path.basename(file, SUFFIX)}: ${name}`,
+      sharedPeer,
+      index,
+    }))
+    .filter(({ name }) => isChosen(name));
+  const peerTimes = new Map();
+  for (const { name, sharedPeer, index } of chosen) {
     for (const scale of scales) {
-      const request = { index: names.indexOf(name), scale };
       reportingFailure(name, () => {
-        const times = ask(bundle, { ...request, job: 'time' });
-        console.log(formatRow({ name, ...times, megabytes: ask(bundle, { ...request, job: 'memory' }) }));
+        const peerKey = `${sharedPeer} ${scale}`;
+        const figures = ask(bundle, { job: 'measure', index, scale, knownPeerMs: peerTimes.get(peerKey) });
+        if (sharedPeer) peerTimes.set(peerKey, figures.peer.ms);
+        console.log(formatRow({ name, ...figures }));
       });
     }
   }
   return chosen;
+}
+
+function weighVsix() {
+  const { size } = fs.statSync(packHashlens(path.join(folder, 'hashlens.vsix')));
+  console.log(formatSizeRow({ ...VSIX, megabytes: size / 1e6 }));
 }
 
 function build(file) {

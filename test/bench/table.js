@@ -19,9 +19,18 @@ function formatRow({ name, size, unit, ms, peer, target, megabytes }) {
     peer ? `${WRITERS.ms(peer.ms)} (${peer.name})` : '',
     peer ? WRITERS.ratio(figures.ratio) : '',
     bounds.map(([kind, bound]) => `≤ ${WRITERS[kind](bound)}`).join(', '),
-    bounds.length === 0 ? '' : isMet ? 'met' : '**missed**',
+    bounds.length === 0 ? '' : verdict(isMet),
     WRITERS.megabytes(megabytes),
   ]);
+}
+
+function formatSizeRow({ name, megabytes, mostMegabytes }) {
+  const [ours, most] = [megabytes, mostMegabytes].map(WRITERS.megabytes);
+  return toLine([name, '', ours, '', '', `≤ ${most}`, verdict(megabytes <= mostMegabytes), '']);
+}
+
+function verdict(isMet) {
+  return isMet ? 'met' : '**missed**';
 }
 
 function toFigure(value) {
@@ -32,4 +41,4 @@ function toLine(cells) {
   return `| ${cells.join(' | ')} |`;
 }
 
-module.exports = { HEADING, formatRow };
+module.exports = { HEADING, formatRow, formatSizeRow };
