@@ -1,10 +1,12 @@
 import { asBuffer } from '../../hash/output';
+import type { Hasher } from '../../hash/algorithms';
 import type { Change, Stage } from './change';
-import { bytesOf, type Draft } from './draft';
+import { type Draft, DraftEncoder } from './draft';
 
 export const MOST_CHANGES = 3;
 
 export interface Candidate {
+  /** They last only until the next candidate is asked for. */
   readonly bytes: Uint8Array;
   readonly changes: readonly Change[];
 }
@@ -21,17 +23,20 @@ export function* candidates(
   bytes: Uint8Array,
   draft: Draft | undefined,
   stages: readonly Stage[],
+  fingerprinter: Hasher,
 ): Generator<Candidate> {
   yield { bytes, changes: [] };
-  const seen = new SeenBytes();
+  if (!draft) return;
+  const seen = new SeenBytes(fingerprinter);
+  const encoder = new DraftEncoder();
   seen.add(bytes, 0);
-  let branches: Branch[] = draft ? [{ draft, changes: [], nextStage: 0 }] : [];
+  let branches: Branch[] = [{ draft, changes: [], nextStage: 0 }];
   for (let depth = 1; depth <= MOST_CHANGES; depth++) {
     const steps = branches.flatMap((branch) => stepsFrom(branch, stages));
     branches = [];
     for (const { from, change, nextStage } of steps.sort((a, b) => a.rarity - b.rarity)) {
       const result = change.apply(from.draft);
-      const changed = result && ('text' in result ? bytesOf(result) : result);
+      const changed = result && ('text' in result ? encoder.encode(result) : result);
       if (!changed) continue;
       const changes = [...from.changes, change];
       const twinStage = seen.add(changed, nextStage);
@@ -60,17 +65,17 @@ function stepsFrom(from: Branch, stages: readonly Stage[]): Step[] {
   );
 }
 
-/** Grouped by length: comparing the few of one length costs less than hashing each once more. */
+/** Keeps a 128-bit hash of each byte string, since the strings themselves run to tens of megabytes. */
 class SeenBytes {
-  private readonly byLength = new Map<number, { bytes: Buffer; stage: number }[]>();
+  private readonly stages = new Map<string, number>();
+
+  constructor(private readonly fingerprinter: Hasher) {}
 
   /** The stage at which these bytes were first added, if they were. */
   add(bytes: Uint8Array, stage: number): number | undefined {
-    const peers = this.byLength.get(bytes.length) ?? [];
-    const twin = peers.find((peer) => peer.bytes.equals(bytes));
-    if (twin) return twin.stage;
-    peers.push({ bytes: asBuffer(bytes), stage });
-    this.byLength.set(bytes.length, peers);
-    return undefined;
+    const fingerprint = asBuffer(this.fingerprinter.digest(bytes)).toString('latin1');
+    const firstStage = this.stages.get(fingerprint);
+    if (firstStage === undefined) this.stages.set(fingerprint, stage);
+    return firstStage;
   }
 }

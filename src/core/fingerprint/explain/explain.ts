@@ -1,5 +1,6 @@
 import { isUint8Array } from 'node:util/types';
 import { HashlensError } from '../../errors';
+import { findAlgorithm } from '../../hash/algorithms';
 import { showValue } from '../../hash/arguments';
 import { utf8 } from '../../hash/text';
 import { candidates } from './candidates';
@@ -55,7 +56,8 @@ export async function explainReport(
   const isTooBig = bytes.length > MOST_SEARCHED_BYTES;
   const draft = isTooBig ? undefined : draftOf(input);
   const stages = createStages();
-  const { hits, lanes } = search(candidates(bytes, draft, stages), targets, bytes.length);
+  const fingerprinter = await findAlgorithm('xxh128').load();
+  const { hits, lanes } = search(candidates(bytes, draft, stages, fingerprinter), targets, bytes.length);
   return {
     matches: toMatches(hits, subject),
     tried: draft
@@ -102,13 +104,14 @@ function toMatches(hits: readonly Hit[], subject: Subject): ExplainMatch[] {
     all
       .slice(0, index)
       .some(
-        ({ target, candidate }) => target.algorithm === hit.target.algorithm && candidate === hit.candidate,
+        ({ target, candidate }) =>
+          target.algorithm === hit.target.algorithm && candidate.changes === hit.candidate.changes,
       );
   return (sure.length > 0 ? sure : hits)
     .filter((hit, index, all) => !isRepeat(hit, index, all))
     .map((hit) => ({
       algorithm: hit.target.algorithm.name,
-      bytes: new Uint8Array(hit.candidate.bytes),
+      bytes: hit.candidate.bytes,
       explanation: describeHit(hit, subject),
       weak: isWeak(hit),
       unchanged: hit.candidate.changes.length === 0,

@@ -28,16 +28,16 @@ export function search(
   const hits: Hit[] = [];
   const work = { usual: 0, whole: 0, 'usual-prefix': 0, other: 0 };
   const scale = Math.min(Math.max(size / BASE_SIZE, 1), MOST_SCALE);
-  const mostHeld = Math.min(HELD * scale, MOST_HELD);
-  let held = 0;
+  let made = 0;
   let chance = 0;
   for (const candidate of candidates) {
     const depth = candidate.changes.length;
-    held += candidate.bytes.length;
+    made += candidate.bytes.length;
     for (const lane of depth === 0 ? [] : lanes) {
       const { kind } = lane.targets[0]!;
       if ((lane.tried + 1) * chanceOf(lane.targets) > MOST_CHANCE) lane.stop ??= { reason: 'chance', depth };
-      if (work[kind] > WORK[kind] * scale || held > mostHeld) lane.stop ??= { reason: 'work', depth };
+      const mostMade = Math.min((kind === 'usual' ? WORK.usual : MADE) * scale, MOST_MADE);
+      if (work[kind] > WORK[kind] * scale || made > mostMade) lane.stop ??= { reason: 'work', depth };
     }
     const open = lanes.filter(({ stop }) => !stop);
     if (open.length === 0) break;
@@ -51,7 +51,8 @@ export function search(
           digests.set(hasher, hasher.digest(candidate.bytes));
           work[kind] += candidate.bytes.length + CALL_WORK;
         }
-        if (target.matches(digests.get(hasher)!)) hits.push({ target, candidate, chance });
+        if (!target.matches(digests.get(hasher)!)) continue;
+        hits.push({ target, candidate: { ...candidate, bytes: new Uint8Array(candidate.bytes) }, chance });
       }
     }
     if (hits.some((hit) => !isWeak(hit))) {
@@ -76,14 +77,14 @@ const WEAK_CHANCE = 1e-6;
 const MOST_CHANCE = 1 / 4000;
 
 /** Bytes to hash for an input of up to BASE_SIZE. Counting them, not time, gives one answer on every machine. */
-const WORK: Record<TargetKind, number> = { usual: 24e6, whole: 38e6, 'usual-prefix': 8e6, other: 5e6 };
+const WORK: Record<TargetKind, number> = { usual: 36e6, whole: 38e6, 'usual-prefix': 8e6, other: 5e6 };
 const BASE_SIZE = 12_000;
 const MOST_SCALE = 16;
 /** What a call costs beyond its bytes. */
 const CALL_WORK = 100;
-/** Bytes of candidates. They take time to make, and stay in memory so that none is tried twice. */
-const HELD = 12e6;
-const MOST_HELD = 96e6;
+/** Bytes of candidates, which take time to make. Only the usual algorithms are worth more. */
+const MADE = 12e6;
+const MOST_MADE = 96e6;
 
 function toLanes(targets: readonly Target[]): Lane[] {
   const groups = new Map<string, Target[]>();

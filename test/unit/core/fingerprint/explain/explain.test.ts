@@ -106,6 +106,21 @@ describe('explainReport', () => {
     assert.equal((await explainReport('a', digestOf('a\n').slice(0, 12))).matches[0].weak, false);
   });
 
+  it('reaches the rarest three changes of 10 KB of JSON', async function () {
+    this.timeout(20_000);
+    const rows = Array.from({ length: 155 }, (_, id) => ({
+      name: `Zoë ${id}`,
+      id,
+      note: 'Leave it at the door',
+    }));
+    const hashed = `'${JSON.stringify(rows, null, 4).toUpperCase()}'`;
+    const [match] = await explainHash(
+      `${JSON.stringify(rows).replaceAll('},', '},\n    ')}\n`,
+      digestOf(hashed),
+    );
+    assert.equal(Buffer.from(match.bytes).toString(), hashed);
+  });
+
   it('says how deep it searched, and why no deeper', async () => {
     assert.match(
       (await explainReport('a', digestOf('b'))).tried,
