@@ -41,12 +41,30 @@ export class Digests {
     return { collisions, shortestUniqueHex: collisions > 0 ? null : mostShared + 1 };
   }
 
+  /** A sort without a comparator is several times faster, so it goes by the first bytes, and only ties need one. */
   private sortedOrder(): Uint32Array {
-    const { bytes, width } = this;
-    return Uint32Array.from({ length: this.count }, (_, index) => index).sort((a, b) => {
-      const shared = this.sharedBytes(a * width, b * width);
-      return shared === width ? 0 : bytes[a * width + shared]! - bytes[b * width + shared]!;
-    });
+    const { bytes, width, count } = this;
+    const leadWidth = Math.min(width, Math.floor((53 - Math.log2(count + 1)) / 8));
+    const ranks = new Float64Array(count);
+    for (let index = 0; index < count; index++) {
+      let lead = 0;
+      for (let at = 0; at < leadWidth; at++) lead = lead * 256 + bytes[index * width + at]!;
+      ranks[index] = lead * count + index;
+    }
+    ranks.sort();
+    const order = new Uint32Array(count);
+    for (let rank = 0; rank < count; rank++) order[rank] = ranks[rank]! % count;
+    const leadAt = (rank: number): number => ranks[rank]! - order[rank]!;
+    for (let start = 0, end = 1; leadWidth < width && start < count; start = end++) {
+      while (end < count && leadAt(end) === leadAt(start)) end++;
+      if (end - start > 1) order.subarray(start, end).sort((a, b) => this.compare(a * width, b * width));
+    }
+    return order;
+  }
+
+  private compare(first: number, second: number): number {
+    const shared = this.sharedBytes(first, second);
+    return shared === this.width ? 0 : this.bytes[first + shared]! - this.bytes[second + shared]!;
   }
 
   private sharedBytes(first: number, second: number): number {
