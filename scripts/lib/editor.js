@@ -62,7 +62,12 @@ async function openEditor({ packages, workspace, settings, env }) {
   });
   const browser = await chromium.launchPersistentContext('', {
     executablePath: tools.chromium,
-    args: [...OFFLINE_FLAGS, `--remote-debugging-port=${devToolsPort}`, '--window-size=1400,900'],
+    args: [
+      ...OFFLINE_FLAGS,
+      `--remote-debugging-port=${devToolsPort}`,
+      '--window-size=1400,900',
+      '--disable-lcd-text',
+    ],
     viewport: null,
     permissions: ['clipboard-read', 'clipboard-write'],
   });

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import manifest from '../../package.json';
 import { syncedManifest } from '../../scripts/sync-manifest';
 import { STABLE_STYLE } from '../../src/core/hash/key-hash';
@@ -19,6 +21,13 @@ describe('package.json', () => {
   it('defaults to the stable short hash', () => {
     for (const [name, value] of Object.entries(STABLE_STYLE))
       assert.equal(configuration.properties[`hashlens.hash.${name}`].default, value);
+  });
+
+  it('has every setting in the docs, and every command in the README', () => {
+    const read = (file) => readFileSync(join(__dirname, '../..', file), 'utf8');
+    for (const name of Object.keys(configuration.properties))
+      assert.ok(read('docs/settings.md').includes(`\`${name}\``), name);
+    for (const { title } of commands) assert.ok(read('README.md').includes(title), title);
   });
 
   it('describes every setting', () => {

@@ -56,7 +56,10 @@ export class Tree {
       rows.push(describeRow(layout, row, columns, this.facts));
     return {
       rowCount: layout.rowCount,
-      columns: [...columns.map(({ title }) => title), ...(this.facts.hasLiveHashes ? ['hash()'] : [])],
+      columns: afterShortHash(
+        columns.map(({ title }) => title),
+        this.facts.hasLiveHashes ? 'hash()' : undefined,
+      ),
       from,
       rows,
     };
@@ -98,7 +101,7 @@ function describeRow(layout: Layout, row: number, columns: KeyColumn[], facts: R
     flag: hashed && children.flags.flags.get(place.index),
     changes: facts.changes?.byRow.get(indexes.join()),
     cells: hashed
-      ? [...cellsOf(hashed, columns), ...(facts.hasLiveHashes ? [liveHashCell(hashed)] : [])]
+      ? afterShortHash(cellsOf(hashed, columns), facts.hasLiveHashes ? liveHashCell(hashed) : undefined)
       : [],
   };
 }
@@ -106,4 +109,8 @@ function describeRow(layout: Layout, row: number, columns: KeyColumn[], facts: R
 function liveHashCell(key: DumpNode): Cell {
   const hash = liveHashOf(key) ?? '!The process gave no hash for this key.';
   return hash.startsWith('!') ? { failure: { code: 'unhashable', message: hash.slice(1) } } : hash;
+}
+
+function afterShortHash<T>(cells: T[], liveHash: T | undefined): T[] {
+  return liveHash === undefined ? cells : cells.toSpliced(1, 0, liveHash);
 }

@@ -13,7 +13,7 @@ export function HashComparison({ reading, shards }: { reading: KeyReading; shard
           <p>{sentence}</p>
           <DataTable
             label="Hash functions"
-            heads={['hash', `modulo ${shards}`, 'fullest', 'collisions', 'avalanche', 'digits']}
+            heads={['hash', `mod ${shards}`, 'fullest', 'collisions', 'avalanche', 'digits']}
             rows={rows.map((row) => [
               row.label,
               <Sparkline counts={row.histogram} />,

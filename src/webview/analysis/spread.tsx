@@ -24,7 +24,7 @@ export function Spread({
       {(spread) => (
         <section class="card">
           <Notice large tone={TONES[spread.skew]}>
-            {spread.verdict}
+            <Verdict text={spread.verdict} />
           </Notice>
           {spread.misfits.count > 0 && (
             <Notice tone="error">
@@ -63,5 +63,16 @@ export function Spread({
         </section>
       )}
     </Awaited>
+  );
+}
+
+/** The finding stands out, and its reasons follow. */
+function Verdict({ text }: { text: string }): JSX.Element {
+  const end = text.search(/\. [A-Z]|$/) + 1;
+  return (
+    <>
+      {text.slice(0, end)}
+      <p class="small quiet">{text.slice(end)}</p>
+    </>
   );
 }

@@ -136,8 +136,12 @@ function Changes({
                   </Button>
                 )}
                 <p>
-                  {change.before !== undefined && <Visible text={change.before} />}
-                  {change.before !== undefined && change.after !== undefined && ' → '}
+                  {change.before !== undefined && change.before !== change.after && (
+                    <>
+                      <Visible text={change.before} />
+                      {change.after !== undefined && ' → '}
+                    </>
+                  )}
                   {change.after !== undefined && <Visible text={change.after} />}{' '}
                   <span class="quiet">{change.detail}</span>
                 </p>

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { Target, TreeRow } from '../../protocol';
 import { Button } from '../shared/controls';
 import { Copyable, useFlash } from '../shared/copyable';
+import { counted } from '../shared/format';
 import { ask } from '../shared/host';
 import { Visible } from '../shared/visible';
 
@@ -10,15 +11,23 @@ export function EntryBar({
   target,
   row,
   columns,
+  hidden,
 }: {
   target: Target;
   row: TreeRow | undefined;
   columns: string[];
+  /** How many of the columns the tree had no room for. */
+  hidden: number;
 }): JSX.Element {
   const [copied, flash] = useFlash();
   // Always there and of one height, so that selecting a row moves no other.
   if (!row || row.indexes.length === 0)
-    return <p class="entry-bar quiet small">Select an entry to see it whole and copy from it.</p>;
+    return (
+      <p class="entry-bar quiet small">
+        Select an entry to see it whole{hidden > 0 && `, with ${counted(hidden, 'more column')},`} and to copy
+        from it.
+      </p>
+    );
   const { key, value, flag, cells, indexes } = row;
   return (
     <section class="entry-bar small" aria-label="Selected entry">

@@ -9,6 +9,7 @@ interface Props {
   index: number;
   /** Undefined while it is on its way. */
   row: TreeRow | undefined;
+  cellCount: number;
   selected: boolean;
   onSelect: () => void;
   onToggle: (row: TreeRow) => void;
@@ -17,7 +18,7 @@ interface Props {
 const INDENT = 12;
 const DEEPEST_INDENT = 10;
 
-export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): JSX.Element {
+export function EntryRow({ index, row, cellCount, selected, onSelect, onToggle }: Props): JSX.Element {
   if (!row) return <div style={{ height: 'var(--row)' }} />;
   const { indexes, key, value, open, flag, changes, cells } = row;
   const position = indexes.at(-1);
@@ -50,24 +51,28 @@ export function EntryRow({ index, row, selected, onSelect, onToggle }: Props): J
         </span>
         {key === undefined ? <span class="data quiet">[{position}]</span> : <Visible text={key} />}
       </span>
-      <span role="gridcell" title={flag?.sentence ?? value?.text}>
+      <span role="gridcell" class="value" title={flag?.sentence ?? value?.text}>
         {changes?.map((change) => (
           <Badge key={change} tone={change} label={change} />
         ))}
         {flag && <Badge tone="warning" label={flag.label} />}
         {value && (value.summary ? <span class="quiet">{value.text}</span> : <Visible text={value.text} />)}
       </span>
-      {cells.map((cell, column) => (
+      {cells.slice(0, cellCount).map((cell, column) => (
         <KeyCell key={column} cell={cell} isHash={column === 0} />
       ))}
     </div>
   );
 }
 
+/** In a narrow cell it shrinks to its first letter, to leave room for the value. */
 function Badge({ tone, label }: { tone: string; label: string }): JSX.Element {
   return (
     <>
-      <span class={`badge ${tone}`}>{label}</span>{' '}
+      <span class={`badge ${tone}`} title={label}>
+        {label[0]}
+        <span class="when-roomy">{label.slice(1)}</span>
+      </span>{' '}
     </>
   );
 }

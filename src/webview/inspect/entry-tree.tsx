@@ -8,6 +8,7 @@ import { useAnswer } from '../shared/use-answer';
 import { useVirtualRows } from '../shared/use-virtual-rows';
 import { EntryBar } from './entry-bar';
 import { EntryRow } from './entry-row';
+import { gridOf } from './grid';
 import { rowAfterKey } from './tree-keys';
 
 interface Props {
@@ -20,7 +21,10 @@ interface Props {
 const STEP = 50;
 
 export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
-  const [selected, setSelected] = useSaved('selected', -1);
+  const [{ row: selected, path: selectedPath }, saveSelection] = useSaved<{ row: number; path?: string }>(
+    'selection',
+    { row: -1 },
+  );
   const [rowCount, setRowCount] = useState(0);
   const view = useVirtualRows('entries', rowCount);
   const from = Math.max(0, Math.floor(view.first / STEP) - 1) * STEP;
@@ -36,11 +40,19 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
   useEffect(() => {
     if (lastArrangement.current === arrangement) return;
     lastArrangement.current = arrangement;
-    setSelected(-1);
+    saveSelection({ row: -1 });
     view.scrollTo(0);
   }, [arrangement]);
 
   const rowAt = (index: number): TreeRow | undefined => page?.rows[index - page.from];
+  const setSelected = (row: number): void => saveSelection({ row, path: rowAt(row)?.path.join('\n') });
+  // The selection follows its entry when a new stop or an operation moves that.
+  useEffect(() => {
+    const at = selectedPath
+      ? (page?.rows.findIndex(({ path }) => path.join('\n') === selectedPath) ?? -1)
+      : -1;
+    if (at !== -1 && page!.from + at !== selected) setSelected(page!.from + at);
+  }, [page]);
   const toggle = ({ path, open }: TreeRow): void => {
     onToggled([
       ...query.toggled.filter((other) => JSON.stringify(other.path) !== JSON.stringify(path)),
@@ -70,6 +82,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
     (_, index) => view.first + index,
   );
   const digits = String(Math.max(10, ...(page?.rows ?? []).map(({ indexes }) => indexes.at(-1) ?? 0))).length;
+  const grid = gridOf(view.width, digits, columns);
   return (
     <>
       {pending && <div class="busy" role="progressbar" aria-label="Working" />}
@@ -77,7 +90,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
       {page?.rowCount === 0 && query.filter !== '' && <Notice>No key or value matches the filter.</Notice>}
       <div
         class="tree"
-        style={gridOf(digits, columns)}
+        style={{ '--columns': grid.template }}
         role="treegrid"
         aria-label="Entries"
         aria-rowcount={rowCount + 1}
@@ -88,7 +101,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
         onKeyDown={onKeyDown}
       >
         <div class="tree-head" role="row" aria-rowindex={1}>
-          {['#', 'key', 'value', ...columns].map((title, index) => (
+          {['#', 'key', 'value', ...columns.slice(0, grid.cells)].map((title, index) => (
             <span key={index} role="columnheader" class={index === 0 ? 'position' : undefined} title={title}>
               {title}
             </span>
@@ -101,6 +114,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
                 key={index}
                 index={index}
                 row={rowAt(index)}
+                cellCount={grid.cells}
                 selected={index === selected}
                 onSelect={() => {
                   setSelected(index);
@@ -112,18 +126,12 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
           </div>
         </div>
       </div>
-      <EntryBar target={target} row={rowAt(selected)} columns={columns} />
+      <EntryBar
+        target={target}
+        row={rowAt(selected)}
+        columns={columns}
+        hidden={columns.length - grid.cells}
+      />
     </>
   );
-}
-
-/** The columns shrink before the tree scrolls sideways, where the edge could cut a digit off a number unseen. */
-function gridOf(positionDigits: number, columns: string[]): Record<string, string> {
-  const cellWidths = columns.map((title, index) =>
-    index === 0 ? '66px' : `minmax(44px, ${title === 'hash()' ? 5 : 2.5}fr)`,
-  );
-  return {
-    '--columns': `${positionDigits + 0.5}ch minmax(70px, 5fr) minmax(50px, 5fr) ${cellWidths.join(' ')}`,
-    '--min-width': `calc(${positionDigits}ch + ${176 + columns.length * 52}px)`,
-  };
 }

@@ -139,7 +139,7 @@ function Clients({ clients, disagree }: KafkaClients): JSX.Element {
       {disagree
         ? 'Kafka clients disagree on this key, so mixing producers splits it.'
         : 'Kafka clients happen to agree on this key; on most they do not.'}
-      <Tiles tiles={clients.map(({ label, answer }) => [label, answer])} />
+      <Tiles tiles={clients.map(({ label, answer }) => [label.replace(/^Kafka /, ''), answer])} />
     </Notice>
   );
 }

@@ -16,6 +16,7 @@ export interface VirtualRows {
   /** The height of the scrolled content, and where row `first` stands in it. */
   height: number;
   offset: number;
+  width: number;
   scrollTo: (row: number) => void;
 }
 
@@ -24,10 +25,14 @@ export function useVirtualRows(name: string, total: number): VirtualRows {
   const scroller = useRef<HTMLDivElement>(null);
   const [scrollTop, setScrollTop] = useSaved(`scroll:${name}`, 0);
   const [viewport, setViewport] = useState(600);
+  const [width, setWidth] = useState(600);
 
   useLayoutEffect(() => {
     const element = scroller.current!;
-    const observer = new ResizeObserver(() => setViewport(element.clientHeight - ROW_HEIGHT));
+    const observer = new ResizeObserver(() => {
+      setViewport(element.clientHeight - ROW_HEIGHT);
+      setWidth(element.clientWidth);
+    });
     observer.observe(element);
     return () => observer.disconnect();
   }, []);
@@ -58,6 +63,7 @@ export function useVirtualRows(name: string, total: number): VirtualRows {
     count: Math.ceil(viewport / ROW_HEIGHT) + 1,
     height,
     offset: top - ((top * scale) % ROW_HEIGHT),
+    width,
     scrollTo,
   };
 }

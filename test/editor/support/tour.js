@@ -67,7 +67,7 @@ const TOUR = {
     await run('inspectDump');
     await shows('set · 8');
     await tab('Table');
-    await ui.panel.getByRole('button', { name: '65' }).click();
+    await ui.panel.getByRole('button', { name: '33' }).click();
     await shows('Probe path');
   },
   async seeds() {

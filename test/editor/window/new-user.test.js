@@ -18,7 +18,6 @@ describe('a new user in Restricted Mode, by keyboard alone', function () {
   const command = (title) => quickOpen(`>${title}`, title);
 
   async function goTo(file, place) {
-    await command('View: Focus First Editor Group');
     await quickOpen(`${file}:${place}`, file);
     await page.getByText(`Ln ${place.replace(':', ', Col ')}`).waitFor();
   }
@@ -45,6 +44,10 @@ describe('a new user in Restricted Mode, by keyboard alone', function () {
     panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');
     await page.locator('.statusbar').getByText('Restricted Mode').waitFor({ timeout: 60_000 });
   });
+  afterEach(async function () {
+    if (this.currentTest.state === 'failed')
+      await page.screenshot({ path: 'test-results/failed-new-user.png' });
+  });
   after(() => editor?.close());
 
   it('does the three jobs, and finds all three tabs as they were after a reload', async () => {
@@ -53,12 +56,12 @@ describe('a new user in Restricted Mode, by keyboard alone', function () {
     // printf user:42 | sha256sum
     await panel.getByText('ea3fd43b', { exact: true }).waitFor();
     await command('Hashlens: Show Shard for Key');
-    await panel.getByText('orders (Kafka Java, 12)').waitFor();
+    await panel.getByRole('heading', { name: 'orders (Kafka Java, 12)' }).waitFor();
 
     await goTo('app.log', '3:50');
     await command('Hashlens: Inspect Dump');
     await panel.getByRole('gridcell', { name: "'header'" }).waitFor();
-    await command('View: Focus Second Editor Group');
+    await page.keyboard.press('Control+2');
     await tabTo(panel.getByLabel('Filter'));
     await page.keyboard.type('sticky');
     await panel.getByRole('gridcell', { name: 'True' }).waitFor();
@@ -73,7 +76,7 @@ describe('a new user in Restricted Mode, by keyboard alone', function () {
     await panel.getByRole('gridcell', { name: 'True' }).waitFor({ timeout: 90_000 });
     assert.equal(await panel.getByLabel('Filter').inputValue(), 'sticky');
     await panel.getByRole('tab', { name: 'Inspect' }).press('ArrowLeft');
-    await panel.getByText('orders (Kafka Java, 12)').waitFor();
+    await panel.getByRole('heading', { name: 'orders (Kafka Java, 12)' }).waitFor();
     await page.keyboard.press('ArrowLeft');
     await panel.getByText('ea3fd43b', { exact: true }).waitFor();
   });

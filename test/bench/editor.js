@@ -1,0 +1,105 @@
+// What can be measured only inside the real extension host. run.js starts it.
+const fs = require('node:fs');
+const { monitorEventLoopDelay } = require('node:perf_hooks');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { launchText, stopAll } = require('../editor/support/debugging');
+const {
+  vscode,
+  openFile,
+  writeFile,
+  run,
+  hoverAtCursor,
+  setSetting,
+  eventually,
+} = require('../editor/support/editor');
+const { ui, useWorkbench } = require('../editor/support/workbench');
+
+const rows = [];
+const record = (name, ms, target) =>
+  rows.push(
+    `| ${name} | ${ms.toFixed(1)} ms | ${target === undefined ? '' : `≤ ${target} ms: ${ms <= target ? 'met' : '**missed**'}`} |`,
+  );
+const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
+const appears = (text) => ui.panel.getByText(text).first().waitFor({ timeout: 120_000 });
+
+/** The longest time for which the host's event loop did not turn, whoever held it, while `work` ran. */
+async function recordStall(name, work, target = 50) {
+  await sleep(2000);
+  const delays = monitorEventLoopDelay({ resolution: 1 });
+  delays.enable();
+  await work();
+  delays.disable();
+  record(`Longest stall: ${name}`, delays.max / 1e6, target ?? undefined);
+}
+
+async function medianHover(editor) {
+  const times = [];
+  for (let round = 0; round < 41; round++) {
+    const start = performance.now();
+    await hoverAtCursor(editor);
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b)[20];
+}
+
+describe('in the extension host', function () {
+  this.timeout(300_000);
+  useWorkbench();
+  after(() => globalThis.print(['', '| case | time | target |', '| --- | --- | --- |', ...rows].join('\n')));
+
+  it('activation', async () => {
+    await vscode.commands.executeCommand('workbench.action.showRuntimeExtensions');
+    const row = ui.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: /Hashlens\s*0/ });
+    record(
+      'Activation, as VS Code reports it',
+      Number(await eventually(async () => /Activation: (\d+)ms/.exec(await row.innerText())[1])),
+      30,
+    );
+  });
+
+  it('hover', async () => {
+    const editor = await openFile(
+      writeFile(
+        'long.js',
+        `const d = {\n${lines(50_000, (index) => `  'key${index}': [${index}, 'text'],`)}\n};\n`,
+      ),
+    );
+    editor.selection = new vscode.Selection(49_990, 5, 49_990, 5);
+    await sleep(5000);
+    await recordStall('nothing running', () => sleep(3000), null);
+    await recordStall('the first hover, which loads the code', () => hoverAtCursor(editor));
+    const on = await medianHover(editor);
+    await setSetting('hover', 'off');
+    record(
+      'Hover in 50,000 lines, over the same request with hovers off',
+      Math.max(0, on - (await medianHover(editor))),
+      5,
+    );
+  });
+
+  it('stalls', async () => {
+    await run('walkthrough.example', 'dump');
+    await appears('header');
+
+    const dump = writeFile('million.log', `{${lines(1_000_000, (index) => `'key${index}': ${index},`)}}`);
+    await recordStall('opening a million entries', () =>
+      run('inspectDump', dump).then(() => appears("'key1'")),
+    );
+    const keys = writeFile(
+      'keys.txt',
+      lines(1_000_000, (index) => `user:${index}`),
+    );
+    await recordStall('analyzing a million keys', () =>
+      run('analyzeKeys', keys).then(() => appears('distinct')),
+    );
+    const large = writeFile('large.bin', '');
+    fs.truncateSync(large.fsPath, 2 ** 31);
+    await recordStall('hashing 2 GB', () => run('hashFile', large).then(() => appears('raw bytes')));
+
+    await launchText('big.py', "big = {f'key{n}': n for n in range(100_000)}\npass\n");
+    await recordStall('reading 100,000 live entries', () =>
+      run('inspectVariable', { expression: 'big' }).then(() => appears(/^dict · 100,000 entries ·/)),
+    );
+    await stopAll();
+  });
+});
