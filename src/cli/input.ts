@@ -78,16 +78,14 @@ function cannotSpool(error: unknown): never {
 
 /** The whole input, for reading dumps. */
 export async function readText(file: string, io: Io): Promise<DecodedText> {
-  // UTF-16 takes two bytes a character.
-  const mostBytes = 2 * LIMITS.dumpCharacters;
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of readChunks(file, io)) {
     size += chunk.length;
-    if (size > mostBytes) {
+    if (size > LIMITS.dumpCharacters) {
       throw new HashlensError(
         'limit-exceeded',
-        `There are over ${mostBytes} bytes in ${inputName(file)}; split it.`,
+        `There is over ${LIMITS.dumpCharacters / 2 ** 20} MiB in ${inputName(file)}; split it.`,
       );
     }
     chunks.push(chunk);

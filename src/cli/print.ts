@@ -4,9 +4,21 @@ const BATCH_CHARACTERS = 64 * 1024;
 
 /** Control characters inside the lines are escaped, so input cannot drive a terminal or fake a line. */
 export function printLines(io: Io, lines: Iterable<string>): void {
+  printEach(io, lines, (line) => `${printable(line)}\n`);
+}
+
+/** What `printJson` gives for an array, without holding all the items. */
+export function printJsonArray(io: Io, items: Iterable<object>): void {
+  let count = 0;
+  io.stdout.write('[');
+  printEach(io, items, (item) => (count++ > 0 ? ',' : '') + printable(JSON.stringify(item)));
+  io.stdout.write(']\n');
+}
+
+function printEach<T>(io: Io, items: Iterable<T>, textOf: (item: T) => string): void {
   let batch = '';
-  for (const line of lines) {
-    batch += `${printable(line)}\n`;
+  for (const item of items) {
+    batch += textOf(item);
     if (batch.length < BATCH_CHARACTERS) continue;
     io.stdout.write(batch);
     batch = '';

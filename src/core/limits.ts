@@ -15,9 +15,10 @@ export const LIMITS = {
   ruamelSlots: 64 * MI,
 
   literalCharacters: 16 * MI,
+  /** With those that calls make, since a few characters such as `list(range(n))` stand for many. */
   literalValues: 2_000_000,
-  /** In all of one literal, since a few characters such as `list(range(n))` stand for many items. */
-  expandedItems: 1_000_000,
+  rangeItems: 1_000_000,
+  nameCharacters: 1000,
   numberCharacters: 100_000,
   /** Reducing a fraction takes quadratic time, and Fraction('1e999999999') would have to work out the power. */
   fractionDigits: 10_000,

@@ -4,7 +4,7 @@ import { HashlensError } from '../../core/errors';
 import type { Arguments } from '../arguments';
 import { type Command, EXIT, type ExitStatus, type Io, JSON_OPTION } from '../command';
 import { inputName, readText, STDIN } from '../input';
-import { alignColumns, printJson, printLines } from '../print';
+import { alignColumns, printJsonArray, printLines } from '../print';
 
 export const inspectCommand: Command = {
   name: 'inspect',
@@ -25,21 +25,19 @@ interface FoundDump {
 async function runInspect(args: Arguments, io: Io): Promise<ExitStatus> {
   const file = args.files[0] ?? STDIN;
   const { text, encoding } = await readText(file, io);
-  const found = withLineNumbers(findDumps(text), text);
+  const dumps = findDumps(text);
+  const found = withLineNumbers(dumps, text);
   if (args.has('json')) {
-    printJson(
-      io,
-      found.map((each) => ({ ...summarize(each), encoding })),
-    );
+    printJsonArray(io, summarize(found, encoding));
   } else {
-    if (found.length > 0 && encoding !== 'UTF-8') printLines(io, [`Read as ${encoding}.`]);
+    if (dumps.length > 0 && encoding !== 'UTF-8') printLines(io, [`Read as ${encoding}.`]);
     printLines(io, describeDumps(found));
   }
-  if (found.length > 0) return EXIT.done;
+  if (dumps.length > 0) return EXIT.done;
   throw new HashlensError('nothing-found', `There is no dict, set or JSON object in ${inputName(file)}.`);
 }
 
-function withLineNumbers(dumps: readonly Dump[], text: string): FoundDump[] {
+function* withLineNumbers(dumps: readonly Dump[], text: string): Generator<FoundDump> {
   let line = 1;
   let offset = 0;
   const endsLine = (at: number): boolean => text[at] === '\n' || (text[at] === '\r' && text[at + 1] !== '\n');
@@ -49,24 +47,34 @@ function withLineNumbers(dumps: readonly Dump[], text: string): FoundDump[] {
     for (; offset > target; offset--) if (endsLine(offset - 1)) line--;
     return line;
   };
-  return dumps.map((dump) => ({
-    dump,
-    line: lineAt(dump.start),
-    problems: dump.problems.map((problem) => ({ line: lineAt(problem.offset), message: problem.message })),
-  }));
+  for (const dump of dumps) {
+    yield {
+      dump,
+      line: lineAt(dump.start),
+      problems: dump.problems.map((problem) => ({ line: lineAt(problem.offset), message: problem.message })),
+    };
+  }
 }
 
-function summarize({ dump, line, problems }: FoundDump): object {
-  const { type, truncated, root } = dump;
-  return { type, truncated, keys: [...dump.keys()], size: root.size, line, problems };
+function* summarize(found: Iterable<FoundDump>, encoding: string): Generator<object> {
+  for (const { dump, line, problems } of found) {
+    const { type, truncated, root } = dump;
+    yield { type, truncated, keys: [...dump.keys()], size: root.size, line, problems, encoding };
+  }
 }
 
-function* describeDumps(found: readonly FoundDump[]): Generator<string> {
+/** Columns are aligned block by block, so that the rows of a large dump are never all held. */
+const BLOCK_ROWS = 10_000;
+
+function* describeDumps(found: Iterable<FoundDump>): Generator<string> {
   for (const { dump, line, problems } of found) {
     const { type, root, truncated } = dump;
     yield `line ${line}: ${type}, ${root.size} ${root.size === 1 ? 'entry' : 'entries'}${truncated ? ', cut short' : ''}`;
-    const rows = Array.from({ length: root.size }, (_, index) => entryRow(root, index));
-    for (const row of alignColumns(rows)) yield `  ${row}`;
+    for (let first = 0; first < root.size; first += BLOCK_ROWS) {
+      const length = Math.min(BLOCK_ROWS, root.size - first);
+      const rows = Array.from({ length }, (_, index) => entryRow(root, first + index));
+      for (const row of alignColumns(rows)) yield `  ${row}`;
+    }
     for (const problem of problems) yield `  Note, line ${problem.line}: ${problem.message}`;
   }
 }

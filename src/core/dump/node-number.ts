@@ -1,8 +1,9 @@
+import { LIMITS } from '../limits';
 import type { DumpNode } from './node';
 
 /** The real number that a node spells: a bigint for every integer, else the float that its language reads. */
 export function numberOf(node: DumpNode): number | bigint | undefined {
-  if (node.kind !== 'number') return undefined;
+  if (node.kind !== 'number' || node.text.length > LIMITS.numberCharacters) return undefined;
   const text = node.text.replace(/[\s()_]/g, '');
   const isNegative = text.startsWith('-');
   const digits = text.replace(/^[+-]/, '');

@@ -1,5 +1,6 @@
 import { attempt } from '../errors';
 import { parseLiteral } from '../python/literal';
+import { MANY } from '../python/literal/size';
 import { reprString } from '../python/repr';
 import type { DumpNode } from './node';
 
@@ -26,7 +27,7 @@ export function pathExpression(root: DumpNode, indexes: readonly number[], name 
 /** These print their content as a first argument, and are indexed as that content is. */
 export const ARRAY_TYPES = /^(?:array|tensor|matrix)$/;
 
-const PYTHON_NAME = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
+const PYTHON_NAME = new RegExp(String.raw`^[\p{ID_Start}_]\p{ID_Continue}${MANY}$`, 'u');
 const SCRIPT_NAME = /^[A-Za-z_$][\w$]*$/;
 const ENUM_MEMBER = /^<(\w+\.\w+): .*>$/;
 

@@ -1,5 +1,6 @@
 import { codePointsOf } from '../python/value';
 import { hasLoneSurrogate, keyAsText, notJson, pythonNumber, writeJson } from './json-writer';
+import { replaceEach } from './replace-each';
 import { mergeEqualKeys, type Entry, type Value } from './value';
 
 export interface DumpsOptions {
@@ -24,7 +25,8 @@ export function pythonJson(
 }
 
 function asciiString({ value }: { value: string }): string {
-  return JSON.stringify(value).replace(
+  return replaceEach(
+    JSON.stringify(value),
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );

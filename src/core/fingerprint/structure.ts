@@ -1,5 +1,6 @@
 import { reprFloat } from '../python/repr';
 import { codePointsOf, type PyDate, type PyDecimal, type PyTime } from '../python/value';
+import { replaceEach } from './replace-each';
 import { distinctItems, mergeEqualKeys, type Scalar, type Value } from './value';
 
 /**
@@ -82,7 +83,7 @@ function scalarText(value: Scalar): string {
 }
 
 function escaped(text: string): string {
-  return text.replace(/['\\]|[^ -~]/gu, (character) => {
+  return replaceEach(text, /['\\]|[^ -~]/gu, (character) => {
     if (character === "'" || character === '\\') return `\\${character}`;
     const hex = character.codePointAt(0)!.toString(16);
     if (hex.length <= 2) return `\\x${hex.padStart(2, '0')}`;

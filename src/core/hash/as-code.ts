@@ -1,4 +1,6 @@
 import { HashlensError } from '../errors';
+import { LIMITS } from '../limits';
+import { formatCount } from '../wording';
 import { findAlgorithm } from './algorithms';
 import { checkChoice } from './arguments';
 import { javascript } from './code/javascript';
@@ -26,10 +28,10 @@ export function hashAsCode({ language, algorithm, bytes, output = 'hex', length 
       `The standard library of ${language} has no one-line way to print ${label} as ${output}; choose SHA-256 as hex.`,
     );
   }
-  if (bytes.length > MOST_CODE_BYTES) {
+  if (bytes.length > LIMITS.codeLineBytes) {
     throw new HashlensError(
       'limit-exceeded',
-      `Over ${MOST_CODE_BYTES} bytes do not fit a line of code; hash a file.`,
+      `A line of code holds at most ${formatCount(LIMITS.codeLineBytes)} bytes; save the text and hash the file.`,
     );
   }
   return LANGUAGES[language].write({ algorithm: name, bits, bytes, output, length });
@@ -41,6 +43,5 @@ export function codeLanguagesFor(algorithm: string, output: OutputForm = 'hex'):
   return CODE_LANGUAGES.filter((language) => LANGUAGES[language].supports(name, output));
 }
 
-const MOST_CODE_BYTES = 1_000_000;
 const CODE_LANGUAGES = ['python', 'javascript', 'shell'] as const;
 const LANGUAGES: Record<CodeLanguage, Language> = { python, javascript, shell };

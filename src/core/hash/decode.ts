@@ -1,4 +1,4 @@
-import { constants, isUtf8 } from 'node:buffer';
+import { constants, isAscii, isUtf8, transcode } from 'node:buffer';
 import { HashlensError } from '../errors';
 import { asBuffer } from './output';
 
@@ -21,6 +21,8 @@ export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding =
     markedEncoding(bytes) ?? unmarkedUtf16(bytes) ?? (isUtf8(bytes) ? 'UTF-8' : 'Windows-1252');
   if (encoding === 'Windows-1252') return { text: decodeWindows1252(bytes), encoding };
+  if (encoding === 'UTF-8' && bytes.length > LARGE_BYTES && isUtf8(bytes))
+    return { text: decodeLargeUtf8(bytes), encoding };
   try {
     return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), encoding };
   } catch {
@@ -29,6 +31,14 @@ export function decodeText(bytes: Uint8Array): DecodedText {
       `The text starts as ${encoding} but is damaged or cut off inside a character; save it again as UTF-8.`,
     );
   }
+}
+
+const LARGE_BYTES = 16 * 1024 * 1024;
+
+/** Node keeps a long string outside the heap if it is made from Latin-1 or UTF-16, but not from UTF-8. */
+function decodeLargeUtf8(bytes: Uint8Array): string {
+  if (isAscii(bytes)) return asBuffer(bytes).toString('latin1');
+  return transcode(bytes, 'utf8', 'utf16le').toString('utf16le', markedEncoding(bytes) ? 2 : 0);
 }
 
 /** The encoding that a byte order mark declares. */

@@ -1,8 +1,10 @@
 import { LIMITS } from '../limits';
+import { clip } from '../wording';
 import { Call } from './literal/call';
 import { Cursor } from './literal/cursor';
 import { CONSTRUCTORS, KEYWORD_VALUES, NAMED_VALUES } from './literal/names';
 import { readNumber, readStrings, realOf } from './literal/scalars';
+import { MANY } from './literal/size';
 import { reprString } from './repr';
 import type { PyData, PyEntry, PyValue, PythonOptions } from './value';
 
@@ -20,8 +22,8 @@ export function parseLiteral(text: string, { python2 = false }: PythonOptions = 
 }
 
 const SIGN = /[+-]/y;
-const NAME = /[\p{ID_Start}_][\p{ID_Continue}.]*/uy;
-const KEYWORD = /[\p{ID_Start}_]\p{ID_Continue}*(?=\s*=)/uy;
+const NAME = new RegExp(String.raw`[\p{ID_Start}_][\p{ID_Continue}.]${MANY}`, 'uy');
+const KEYWORD = new RegExp(String.raw`[\p{ID_Start}_]\p{ID_Continue}${MANY}(?=\s${MANY}=)`, 'uy');
 
 /** `depth` counts the brackets around the value. The only arithmetic is that of `-1` and `1+2j`. */
 function readValue(cursor: Cursor, depth: number): PyValue {
@@ -55,6 +57,7 @@ type Unplaced = PyData & Pick<PyValue, 'fromCall'>;
 
 function readAtom(cursor: Cursor, depth: number): PyValue {
   const start = cursor.position;
+  cursor.countValues(1);
   let data: Unplaced;
   if (takeOpener(cursor, '(', depth)) data = readParenthesised(cursor, depth + 1);
   else if (takeOpener(cursor, '{', depth)) data = readBraces(cursor, depth + 1);
@@ -112,7 +115,7 @@ function readNamed(cursor: Cursor, depth: number): Unplaced {
   const construct = CONSTRUCTORS.get(name);
   if (construct === undefined || !takeOpener(cursor, '(', depth)) {
     throw cursor.error(
-      `only running code could give ${name} a value; write the value, or quote it if it is text`,
+      `only running code could give ${clip(name, 80)} a value; write the value, or quote it if it is text`,
       start,
     );
   }

@@ -4,9 +4,7 @@ import { codeLanguagesFor, hashAsCode } from '../hash/as-code';
 import { hash } from '../hash/hash';
 import type { OutputForm } from '../hash/output';
 import type { TextOptions } from '../hash/text-options';
-import { LIMITS } from '../limits';
 import type { PickedKey } from '../picked-key';
-import { formatCount } from '../wording';
 import { bytesOfKey } from './hash-report';
 
 export interface DigestQuery {
@@ -50,14 +48,7 @@ export function codeLine(
   options: TextOptions,
   choice: { language: CodeLanguage; algorithm: string; output: OutputForm },
 ): string {
-  const bytes = bytesOfKey(key, options);
-  if (bytes.length > LIMITS.codeLineBytes) {
-    throw new HashlensError(
-      'limit-exceeded',
-      `A line of code holds at most ${formatCount(LIMITS.codeLineBytes)} bytes; save the text and hash the file.`,
-    );
-  }
-  return hashAsCode({ ...choice, bytes });
+  return hashAsCode({ ...choice, bytes: bytesOfKey(key, options) });
 }
 
 async function digestRow(

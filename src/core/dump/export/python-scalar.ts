@@ -1,4 +1,5 @@
 import { attempt } from '../../errors';
+import { LIMITS } from '../../limits';
 import { parseLiteral } from '../../python/literal';
 import { reprBytes, reprFloat, reprString } from '../../python/repr';
 import type { PyValue } from '../../python/value';
@@ -29,6 +30,7 @@ export function pythonScalar(node: DumpNode, imports: Set<string>): string | und
       return floatCode(Number(text));
     case 'number':
       if (text.length <= MOST_DIGITS || /[.e]/i.test(text)) return text;
+      if (text.length > LIMITS.numberCharacters) return undefined;
       return BigInt(text).toString(16).replace(/^-?/, '$&0x');
   }
 }

@@ -1,4 +1,6 @@
+import { HashlensError } from '../../errors';
 import { LIMITS } from '../../limits';
+import { formatCount } from '../../wording';
 import type { Dump } from '../node';
 import { BACKSLASH, DOUBLE_QUOTE, OPEN_PAREN, codeAt, isLineEnd, matchEnd } from './characters';
 import { FoundDump } from './dump';
@@ -104,7 +106,12 @@ class Finder {
   }
 
   private add(reading: Reading): void {
-    this.dumps.push(new FoundDump(reading));
+    if (this.dumps.push(new FoundDump(reading)) > LIMITS.dumps) {
+      throw new HashlensError(
+        'limit-exceeded',
+        `The text holds more than ${formatCount(LIMITS.dumps)} dumps; select or cut out the part that you need.`,
+      );
+    }
     if (reading.language !== 'json' || this.escapeLevel === LIMITS.escapeLevels) return;
     const strings = reading.stringsWithBrackets;
     for (let index = 0; index < strings.length && strings[index]! < reading.end; index += 2) {

@@ -51,8 +51,10 @@ export function readAt(parser: Parser, source: Source, start: number, options: R
     root = parser.parse(cursor);
   }
   const { ending, brokenStart } = parser;
-  const { offset: end, gaps, stringsWithBrackets } = cursor;
-  const problems = problemsOf(source, cursor, ending);
+  const end = cursor.offset;
+  const gaps = compact(cursor.gaps);
+  const stringsWithBrackets = compact(cursor.stringsWithBrackets);
+  const problems = compact(problemsOf(source, cursor, ending));
   const language = languageOf(cursor.signs);
   if (language === 'python') markShortenedStrings(cursor, tape);
   return {
@@ -76,6 +78,13 @@ export function tooDeep({ source, end }: Reading): HashlensError {
     `The value is nested more than ${LIMITS.nestingDepth} levels deep; select an inner part of it.`,
     source.originalStart(end),
   );
+}
+
+const EMPTY = Object.freeze([]);
+
+/** A log may hold a million dumps, and an array that was grown by pushing keeps spare room. */
+function compact<T>(items: readonly T[]): readonly T[] {
+  return items.length === 0 ? EMPTY : items.slice();
 }
 
 /** One string of reprlib's shape may be chance; a second one, or a `...` elsewhere, shows that printer. */

@@ -1,7 +1,7 @@
 import { HashlensError } from '../../errors';
 import { LIMITS } from '../../limits';
 import { readJavaScriptEscape } from './javascript-string';
-import { countWhile } from './search';
+import { Shifts } from './shifts';
 
 /** Text to parse, and the way back from its offsets to those of the text that the user gave. */
 export interface Source {
@@ -45,36 +45,31 @@ function withoutColours(source: Source): Source {
 
 type Replacer = (text: string, offset: number) => { value: string; end: number } | undefined;
 
+/** Joining as it goes keeps a log with millions of colour codes from holding a string for each. */
+const PARTS_PER_BLOCK = 4096;
+
 function rewrite(source: Source, lead: string, replace: Replacer): Source {
   const { text } = source;
-  // After each replacement: the offset in the new text, and how far the old text is ahead from there on.
-  const offsets: number[] = [];
-  const shifts: number[] = [];
-  const removals: boolean[] = [];
+  if (!text.includes(lead)) return source;
+  const shifts = new Shifts();
+  const blocks: string[] = [];
   const parts: string[] = [];
   let copied = 0;
   let length = 0;
   for (let at = text.indexOf(lead); at >= 0; at = text.indexOf(lead, Math.max(copied, at + 1))) {
     const replacement = replace(text, at);
     if (!replacement) continue;
-    parts.push(text.slice(copied, at) + replacement.value);
+    if (parts.push(text.slice(copied, at) + replacement.value) === PARTS_PER_BLOCK)
+      blocks.push(parts.splice(0).join(''));
     length += at - copied + replacement.value.length;
     copied = replacement.end;
-    offsets.push(length);
-    shifts.push(copied - length);
-    removals.push(replacement.value === '');
+    shifts.add(length, copied - length, replacement.value === '');
   }
   if (copied === 0) return source;
-  parts.push(text.slice(copied));
-  const shiftAfter = (passed: (index: number) => boolean): number =>
-    shifts[countWhile(offsets.length, passed) - 1] ?? 0;
+  blocks.push(parts.join(''), text.slice(copied));
   return {
-    text: parts.join(''),
-    originalStart: (offset) => source.originalStart(offset + shiftAfter((i) => offsets[i]! <= offset)),
-    // A span stops before the colour code that follows it.
-    originalEnd: (offset) =>
-      source.originalEnd(
-        offset + shiftAfter((i) => offsets[i]! < offset || (offsets[i] === offset && !removals[i])),
-      ),
+    text: blocks.join(''),
+    originalStart: (offset) => source.originalStart(shifts.start(offset)),
+    originalEnd: (offset) => source.originalEnd(shifts.end(offset)),
   };
 }

@@ -1,3 +1,5 @@
+import { LIMITS } from '../../limits';
+import { NUMBER_TOO_LONG, TOO_MANY_VALUES } from '../../python/literal/size';
 import { codePointsOf } from '../../python/value';
 import { Refusal, type Data, type Entry, type Value } from '../value';
 import { checkDepth, cutShort, endsInsideWord } from './faults';
@@ -17,6 +19,7 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
 class JsonReader {
   private tokenEnd = 0;
+  private values = 0;
 
   constructor(
     private readonly text: string,
@@ -27,6 +30,7 @@ class JsonReader {
 
   value(depth: number): Value {
     const start = this.position;
+    if (++this.values > LIMITS.literalValues) throw new Refusal('limit-exceeded', TOO_MANY_VALUES, start);
     let data: Data;
     if (this.take('[')) {
       checkDepth(depth + 1, start);
@@ -63,6 +67,8 @@ class JsonReader {
   private word(depth: number): Data & Pick<Value, 'fromCall'> {
     const end = this.endOf(WORD, this.position);
     if (end === undefined) throw this.unexpected('a value', depth);
+    if (end - this.position > LIMITS.numberCharacters)
+      throw new Refusal('limit-exceeded', NUMBER_TOO_LONG, this.position);
     const word = this.text.slice(this.position, end);
     this.moveTo(end);
     if (word === 'null') return { type: 'None' };

@@ -3,6 +3,8 @@ import { parseLiteral } from '../../python/literal';
 import { Cursor } from '../../python/literal/cursor';
 import { KEYWORD_VALUES, NAMED_VALUES } from '../../python/literal/names';
 import { readNumber, readStrings } from '../../python/literal/scalars';
+import { MANY } from '../../python/literal/size';
+import { clip } from '../../wording';
 import { Refusal, type Data, type Entry, type Keyword, type Value } from '../value';
 import { refuseAngled } from './angled';
 import { meaningOfCall } from './calls';
@@ -19,19 +21,23 @@ export function readPython(text: string, start: number): Value {
   return isTuple ? { type: 'tuple', items, start, end: cursor.tokenEnd } : items[0]!;
 }
 
-const WORD = String.raw`[\p{ID_Start}_]\p{ID_Continue}*`;
-const DOTTED = String.raw`${WORD}(?:\.(?:<locals>\.)?${WORD})*`;
+const WORD = String.raw`[\p{ID_Start}_]\p{ID_Continue}${MANY}`;
+const DOTTED = String.raw`${WORD}(?:\.(?:<locals>\.)?${WORD})${MANY}`;
 const NAME = new RegExp(DOTTED, 'uy');
-const KEYWORD = new RegExp(String.raw`${WORD}(?=\s*=)`, 'uy');
-const ENUM_HEAD = new RegExp(String.raw`<${WORD}(?:\.${WORD}(?:\|\p{ID_Continue}+)*:|:(?= \d+>))`, 'uy');
+const KEYWORD = new RegExp(String.raw`${WORD}(?=\s${MANY}=)`, 'uy');
+const ENUM_HEAD = new RegExp(
+  String.raw`<${WORD}(?:\.${WORD}(?:\|\p{ID_Continue}\p{ID_Continue}${MANY})${MANY}:|:(?= \d\d${MANY}>))`,
+  'uy',
+);
 const CLASS = new RegExp(`<(?:class|type) '${DOTTED}'>`, 'uy');
-const FACTORY = new RegExp(String.raw`${DOTTED}(?=\s*[,)])`, 'uy');
+const FACTORY = new RegExp(String.raw`${DOTTED}(?=\s${MANY}[,)])`, 'uy');
 const ENUM_MEMBER = /(?:^|\.)[A-Z][^.]*\.[^.]+$/;
 const SIGN = /[+-]/y;
 
 function readValue(cursor: Cursor, depth: number): Value {
   const start = cursor.position;
   checkDepth(depth, start);
+  cursor.countValues(1);
   const isSigned = cursor.match(SIGN) !== undefined;
   const first = readAtom(cursor, depth);
   const isSum = cursor.match(SIGN) !== undefined;
@@ -109,7 +115,7 @@ function readNamed(cursor: Cursor, depth: number): Data & Pick<Value, 'fromCall'
   if (ENUM_MEMBER.test(name)) return { type: 'enum', name };
   if (depth > 0 && endsInsideWord(cursor.text, cursor.position)) throw cutShort(cursor.text);
   throw cursor.error(
-    `only running code could give ${name} a value; write the value, or quote it if it is text`,
+    `only running code could give ${clip(name, 80)} a value; write the value, or quote it if it is text`,
     start,
   );
 }

@@ -1,4 +1,5 @@
 import { HashlensError } from '../../errors';
+import { checkLiteralLength } from '../../python/literal/size';
 import { Refusal, type Value } from '../value';
 import { readJson } from './json';
 import { readPython } from './python';
@@ -8,6 +9,7 @@ import { readPython } from './python';
  * reader will change as it improves, and a stored fingerprint must not.
  */
 export function readJsonOrPython(text: string): Value {
+  checkLiteralLength(text);
   const start = text.startsWith('\ufeff') ? 1 : 0;
   if (text.trim() === '')
     throw new Refusal('bad-literal', 'there is no value; give a JSON or Python value', 0);
@@ -16,7 +18,7 @@ export function readJsonOrPython(text: string): Value {
     try {
       return read(text, start);
     } catch (error) {
-      if (!(error instanceof HashlensError)) throw error;
+      if (!(error instanceof HashlensError) || error.code === 'limit-exceeded') throw error;
       faults.push(error);
     }
   }

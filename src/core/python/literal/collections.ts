@@ -31,15 +31,20 @@ function orderedItems(call: Call, source: PyValue | undefined): PyValue[] {
 function itemsOf(call: Call, source: PyValue): PyValue[] {
   const span = { start: source.start, end: source.end };
   const integer = (value: bigint): PyValue => ({ type: 'int', value, spelling: String(value), ...span });
+  const count = (items: number): void => call.cursor.countValues(items, source.start);
   switch (source.type) {
     case 'list':
     case 'tuple':
+      return source.items;
     case 'set':
     case 'frozenset':
+      count(source.items.length);
       return source.items;
     case 'dict':
+      count(source.entries.length);
       return source.entries.map(([key]) => key);
     case 'str':
+      count(source.value.length);
       return codePointsOf(source).map((point) => {
         const value = String.fromCodePoint(point);
         return {
@@ -50,6 +55,7 @@ function itemsOf(call: Call, source: PyValue): PyValue[] {
         };
       });
     case 'bytes':
+      count(source.value.length);
       return Array.from(source.value, (value) =>
         call.cursor.python2
           ? { type: 'bytes', value, spelling: reprBytes(value).slice(1), ...span }
@@ -57,13 +63,14 @@ function itemsOf(call: Call, source: PyValue): PyValue[] {
       );
     case 'range': {
       const length = Number(rangeLength(source));
-      if (length > LIMITS.expandedItems) {
+      if (length > LIMITS.rangeItems) {
         throw call.error(
-          `is read with up to ${LIMITS.expandedItems} items; use a shorter range`,
+          `is read with up to ${LIMITS.rangeItems} items; use a shorter range`,
           source,
           'limit-exceeded',
         );
       }
+      count(length);
       return Array.from({ length }, (_, index) => integer(source.from + BigInt(index) * source.step));
     }
     default:

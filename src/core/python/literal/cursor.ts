@@ -1,4 +1,6 @@
 import { HashlensError, type ErrorCode } from '../../errors';
+import { LIMITS } from '../../limits';
+import { checkLiteralLength, TOO_MANY_VALUES } from './size';
 
 const SPACE_OR_COMMENT = /[ \t\f\r\n]+|\\\r?\n|#[^\r\n]*/y;
 
@@ -7,12 +9,20 @@ export class Cursor {
   position = 0;
   /** Where the last token ended. */
   tokenEnd = 0;
+  private values = 0;
 
   constructor(
     readonly text: string,
     readonly python2: boolean,
   ) {
+    checkLiteralLength(text);
     this.advance(0);
+  }
+
+  /** To be called before the values are made. */
+  countValues(count: number, offset = this.position): void {
+    this.values += count;
+    if (this.values > LIMITS.literalValues) throw this.error(TOO_MANY_VALUES, offset, 'limit-exceeded');
   }
 
   /** The text that a sticky pattern matches here, which is then passed. */

@@ -3,6 +3,7 @@ import { floatRatio, lowestTerms, type Ratio } from '../rational';
 import type { PyData, PyDecimal, PyValue } from '../value';
 import type { Call, Constructor } from './call';
 import { floatFromText, realOf } from './scalars';
+import { NUMBER_TOO_LONG } from './size';
 
 export const NUMBER_CONSTRUCTORS: [string, Constructor][] = [
   ['float', float],
@@ -15,10 +16,17 @@ export const NUMBER_CONSTRUCTORS: [string, Constructor][] = [
 const ZERO: PyValue = { type: 'int', value: 0n, start: 0, end: 0 };
 /** The largest adjusted exponent of CPython's decimal module. */
 const MAX_EXPONENT = 10n ** 18n - 1n;
+const FRACTION_BOUND = 10n ** BigInt(LIMITS.fractionDigits);
+
+function numberText(call: Call, argument: PyValue): string | undefined {
+  const text = call.text(argument);
+  if (text === undefined || text.length <= LIMITS.numberCharacters) return text;
+  throw call.cursor.error(NUMBER_TOO_LONG, argument.start, 'limit-exceeded');
+}
 
 function float(call: Call): PyData {
   const [argument = ZERO] = call.bind('');
-  const text = call.text(argument);
+  const text = numberText(call, argument);
   const value = text === undefined ? realOf(argument) : floatFromText(text);
   if (value === undefined) throw call.error("needs a number, or text such as '1.5' or 'inf'", argument);
   return { type: 'float', value };
@@ -33,7 +41,7 @@ function complex(call: Call): PyData {
 
 function decimal(call: Call): PyData {
   const [argument = ZERO] = call.bind('value');
-  const text = call.text(argument) ?? exactDigits(argument);
+  const text = numberText(call, argument) ?? exactDigits(argument);
   const value = text === undefined ? undefined : decimalFromText(text);
   if (value === undefined)
     throw call.error("needs a number, or text such as '1.5', within Python's range", argument);
@@ -74,12 +82,16 @@ function fraction(call: Call): PyData {
           denominator: call.integer(bottom, 'the denominator'),
         };
   if (denominator === 0n) throw call.error('needs a denominator other than 0', bottom);
+  if ([numerator, denominator].every((part) => part >= FRACTION_BOUND || part <= -FRACTION_BOUND)) {
+    const reason = `needs a numerator or a denominator of up to ${LIMITS.fractionDigits} digits; use a smaller one`;
+    throw call.error(reason, undefined, 'limit-exceeded');
+  }
   return { type: 'Fraction', ...lowestTerms(numerator, denominator) };
 }
 
 function ratioOf(call: Call, value: PyValue): Ratio {
   if (value.type === 'Fraction') return value;
-  const text = call.text(value) ?? exactDigits(value) ?? '';
+  const text = numberText(call, value) ?? exactDigits(value) ?? '';
   const [, top, bottom] = /^([+-]?\d+)\/(\d+)$/.exec(text.trim()) ?? [];
   if (top !== undefined && bottom !== undefined)
     return { numerator: BigInt(top), denominator: BigInt(bottom) };

@@ -1,6 +1,8 @@
+import { LIMITS } from '../../limits';
 import { decodeStringPieces } from '../strings';
 import { codePointsOf, type PyData, type PyStr } from '../value';
 import type { Cursor } from './cursor';
+import { NUMBER_TOO_LONG } from './size';
 
 const STRING_OPENING = /[a-z]{0,2}('''|"""|'|")/iy;
 
@@ -8,7 +10,9 @@ const STRING_OPENING = /[a-z]{0,2}('''|"""|'|")/iy;
 export function readStrings(cursor: Cursor): PyData | undefined {
   const start = cursor.position;
   const parts = [];
-  for (let part = readString(cursor); part !== undefined; part = readString(cursor)) parts.push(part);
+  for (let part = readString(cursor); part !== undefined; part = readString(cursor)) {
+    if (parts.push(part) > 1) cursor.countValues(1, start);
+  }
   if (parts.length === 0) return undefined;
   const pieces = parts.flatMap((part) => part.pieces);
   const bytes = parts.filter((part) => part.isBytes);
@@ -65,9 +69,15 @@ const NUMBER = new RegExp(
   'iy',
 );
 const FLOAT_TEXT = new RegExp(`^[+-]?(?:${UNSIGNED_FLOAT}|inf|infinity|nan)$`, 'i');
+const NUMBER_LIKE = /\.?\d[\w.]*(?:(?<=e)[+-]\w*)?/iy;
 
 export function readNumber(cursor: Cursor): PyData | undefined {
   const start = cursor.position;
+  // Measured first, since NUMBER needs stack in proportion to the digits.
+  NUMBER_LIKE.lastIndex = start;
+  if (!NUMBER_LIKE.test(cursor.text)) return undefined;
+  if (NUMBER_LIKE.lastIndex - start > LIMITS.numberCharacters)
+    throw cursor.error(NUMBER_TOO_LONG, start, 'limit-exceeded');
   const digits = cursor.match(NUMBER)?.toLowerCase().replace(/_|l$/g, '');
   if (digits === undefined) return undefined;
   if (digits.endsWith('j')) return { type: 'complex', real: 0, imag: Number(digits.slice(0, -1)) };
