@@ -45,6 +45,8 @@ export const LIMITS = {
   bloomHashes: 64,
 
   selections: 1000,
+  /** A longer selection is a block of text and no key; a hover there would get in the way. */
+  hoveredCharacters: 4 * KI,
   exportedCharacters: 32 * MI,
   lintedCharacters: 4 * MI,
   savedCharacters: 256 * KI,

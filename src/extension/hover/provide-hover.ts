@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { attempt } from '../../core/errors';
+import { LIMITS } from '../../core/limits';
 import { pythonHashReport } from '../../core/python/hash/report';
 import { keyColumns, type Cell } from '../../core/inspect/key-columns';
 import type { PickedKey } from '../../core/picked-key';
@@ -11,8 +12,6 @@ import { readSettings, type Settings } from '../settings';
 import { rememberTarget } from './targets';
 import { code, commandLink, prose } from './markdown';
 
-/** A longer selection is a block of text and no key; a hover there would get in the way. */
-const LONGEST_SELECTION = 4096;
 const LINK_COMMANDS = COMMAND_IDS.filter((id) => id.startsWith('hover.')).map((id) => `hashlens.${id}`);
 
 export async function provideHover(
@@ -41,7 +40,7 @@ async function selectionAt(
     .filter((editor) => editor.document === document)
     .flatMap((editor) => editor.selections)
     .find((selection) => !selection.isEmpty && selection.contains(position));
-  if (!range || document.offsetAt(range.end) - document.offsetAt(range.start) > LONGEST_SELECTION)
+  if (!range || document.offsetAt(range.end) - document.offsetAt(range.start) > LIMITS.hoveredCharacters)
     return undefined;
   return { range, key: await selectedKey(keys, document, range) };
 }

@@ -3,6 +3,7 @@ import { HashlensError } from '../../errors';
 import { findAlgorithm } from '../../hash/algorithms';
 import { showValue } from '../../hash/arguments';
 import { utf8 } from '../../hash/text';
+import { LIMITS } from '../../limits';
 import { candidates } from './candidates';
 import { draftOf } from './draft';
 import { chanceOf, type Hit, isWeak, search } from './search';
@@ -36,9 +37,6 @@ export interface ExplainReport {
   readonly tried: string;
 }
 
-/** Give a larger file to `explainStream`. */
-export const MOST_SEARCHED_BYTES = 4 * 1024 * 1024;
-
 export async function explainReport(
   input: string | Uint8Array,
   expected: string,
@@ -53,7 +51,7 @@ export async function explainReport(
   const bytes = typeof input === 'string' ? utf8(input) : input;
   const targets = await findTargets(expected, options);
   const subject = typeof input === 'string' ? 'this text' : 'this file';
-  const isTooBig = bytes.length > MOST_SEARCHED_BYTES;
+  const isTooBig = bytes.length > LIMITS.explainedBytes;
   const draft = isTooBig ? undefined : draftOf(input);
   const stages = createStages();
   const fingerprinter = await findAlgorithm('xxh128').load();
