@@ -140,7 +140,7 @@ export const REQUESTS = {
   analysisProfile: v.object({ choice }),
   spread: v.object({ reading, choice }),
   resharding: v.object({ reading, choice, to: v.string() }),
-  hashComparison: v.object({ reading, shards: index }),
+  hashComparison: v.object({ reading, shards: index, integers: v.boolean() }),
   duplicates: v.object({ reading }),
   bloom: v.object({ reading, rate: v.string() }),
   exportKeys: v.object({ reading, choice, format: v.picklist(['csv', 'json']) }),
@@ -203,7 +203,12 @@ interface Results {
   schemeCatalogue: SchemeCatalogue;
   shardsReport: ShardsReport;
   trialReport: ProfileAnswers;
-  keyFileFacts: { name: string; facts?: KeyFile['facts'] & { formats: [string, string][] }; note?: string };
+  keyFileFacts: {
+    name: string;
+    facts?: KeyFile['facts'] & { formats: [string, string][] };
+    note?: string;
+    isPart: boolean;
+  };
   analysisProfiles: { names: string[]; firstUsable: number };
   analysisProfile: {
     keyType: KeyType;

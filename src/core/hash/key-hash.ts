@@ -32,3 +32,9 @@ export async function prepareStyle(style: ShortHashStyle): Promise<PreparedHash>
     `Check the hashlens.hash settings: ${prepared.failure.message}`,
   );
 }
+
+/** What to add to "the short hash" of a key where that is not simply of its value. */
+export function hashCaveat({ type, value }: PickedKey): string | undefined {
+  if (type === 'other') return 'of its spelling';
+  return type !== 'bytes' && value.includes('\r\n') ? 'with CRLF read as LF' : undefined;
+}

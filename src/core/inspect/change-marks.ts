@@ -14,7 +14,7 @@ const KINDS = ['added', 'changed', 'moved', 'removed'] as const;
 const REMOVED_NAMED = 5;
 
 /** What happened between two stops. A row that holds a change is marked too, since it may be closed. */
-export function changeMarks(before: DumpNode, after: DumpNode): ChangeMarks {
+export function changeMarks(before: DumpNode, after: DumpNode, since: string): ChangeMarks {
   const changes = diffNodes(before, after);
   const byRow: ChangeMarks['byRow'] = new Map();
   const mark = (indexes: number[], kind: Change['kind']): void => {
@@ -27,18 +27,18 @@ export function changeMarks(before: DumpNode, after: DumpNode): ChangeMarks {
     const holder = afterIndexes?.slice(0, -1) ?? roots.follow(beforeIndexes!.slice(0, -1));
     for (let depth = holder.length; depth > 0; depth--) mark(holder.slice(0, depth), 'changed');
   }
-  return { byRow, sentence: sentenceOf(changes) };
+  return { byRow, sentence: sentenceOf(changes, since) };
 }
 
-function sentenceOf(changes: Change[]): string {
-  if (changes.length === 0) return 'No change seen since the last stop.';
+function sentenceOf(changes: Change[], since: string): string {
+  if (changes.length === 0) return `No change seen since ${since}.`;
   const ofKind = (kind: Change['kind']): Change[] => changes.filter((change) => change.kind === kind);
   const counts = KINDS.filter((kind) => ofKind(kind).length > 0).map(
     (kind) => `${formatCount(ofKind(kind).length)} ${kind}`,
   );
   const removed = ofKind('removed');
   const names = removed.slice(0, REMOVED_NAMED).map(({ path }) => clip(path.join(' › '), 40));
-  return `Since the last stop: ${counts.join(', ')}${names.length > 0 ? ` (${names.join(', ')}${removed.length > names.length ? ', …' : ''})` : ''}.`;
+  return `Since ${since}: ${counts.join(', ')}${names.length > 0 ? ` (${names.join(', ')}${removed.length > names.length ? ', …' : ''})` : ''}.`;
 }
 
 /** One container as it was and as it is. */

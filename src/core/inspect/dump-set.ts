@@ -102,11 +102,21 @@ export class DumpSet {
           used: ruamel.used,
           deleted: ruamel.deleted,
         })
-      : new ModelledTable(root, { isSource: this.isPythonSource });
+      : new ModelledTable(root, { isSource: this.isPythonSource && isPythonCode(this.text, dump.start) });
     return new Inspection(root, {
       table,
       orderLabel: 'order as printed',
       problems: problems.map(({ message }) => message),
     });
   }
+}
+
+const COMMENT_OR_STRING = /#.*|("""|''')(?:\\[^]|[^\\])*?(?:\1|$)|(["'])(?:\\[^]|[^\\\n])*?(?:\2|\n|$)/g;
+
+/** A dump in a comment or a docstring was printed, so it shows a result and not how that was built. */
+function isPythonCode(text: string, offset: number): boolean {
+  for (const { 0: found, index } of text.slice(0, offset + 1).matchAll(COMMENT_OR_STRING)) {
+    if (index + found.length > offset) return false;
+  }
+  return true;
 }

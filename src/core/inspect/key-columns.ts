@@ -39,11 +39,10 @@ export async function keyColumns({ style, profiles }: KeySettings): Promise<KeyC
 }
 
 export function cellsOf(key: DumpNode, columns: KeyColumn[]): Cell[] {
-  if (key.incomplete || key.kind === 'omitted') {
-    return columns.map(() => ({
-      failure: { code: 'unstable-value', message: 'The key is cut short, so its hash is unknown.' },
-    }));
-  }
   const picked = pickedKeyOf(key);
-  return columns.map((column) => column.cellOf(picked));
+  const hasAddress = picked.type === 'other' && / at 0x[\da-f]+/i.test(picked.spelling);
+  if (!hasAddress && !key.incomplete && key.kind !== 'omitted')
+    return columns.map((column) => column.cellOf(picked));
+  const message = `The key ${hasAddress ? 'holds a memory address' : 'is cut short'}, so it has no stable hash.`;
+  return columns.map(() => ({ failure: { code: 'unstable-value', message } }));
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { DumpNode } from '../dump/node';
 import { pickedKeyOf } from '../dump/node-key';
 import { HashlensError } from '../errors';
@@ -31,10 +32,19 @@ export function keyListOf(root: DumpNode): KeyList {
       'nothing-found',
       'This value has no text, integer or bytes keys at its top level to analyze.',
     );
+  const asText = literalType === 'bytes' && values.every((hex) => isUtf8(Buffer.from(hex, 'hex')));
   const notes = [
     values.length < root.size &&
       `Only the ${literalType} keys are analyzed; that leaves out ${counted(root.size - values.length, 'other')}.`,
+    literalType === 'bytes' &&
+      (asText
+        ? 'The bytes keys are read as UTF-8 text.'
+        : 'The keys are binary, so they are shown in hex and need a scheme that takes hex keys.'),
     root.incomplete && 'The value is cut short, so some of its keys are unknown.',
   ];
-  return { json: JSON.stringify(values), literalType, note: notes.filter(Boolean).join(' ') || undefined };
+  return {
+    json: JSON.stringify(asText ? values.map((hex) => Buffer.from(hex, 'hex').toString()) : values),
+    literalType: asText ? 'text' : literalType,
+    note: notes.filter(Boolean).join(' ') || undefined,
+  };
 }

@@ -121,7 +121,10 @@ function matches(parent: DumpNode, index: number, filter: string): boolean {
     node.text.toLowerCase().includes(filter) ||
     (node.text.includes('\\') && !!node.stringValue?.toLowerCase().includes(filter));
   const [key, value] = [parent.keyAt(index), parent.valueAt(index)];
-  return (key !== undefined && holds(key)) || (!hasParts(value) && holds(value));
+  return (
+    (key !== undefined && holds(key)) ||
+    (hasParts(value) ? value.kind === 'call' && value.type.toLowerCase().includes(filter) : holds(value))
+  );
 }
 
 function togglesByChild({ children, depth }: Branch, toggles: Toggle[]): Map<number, Toggle[]> {

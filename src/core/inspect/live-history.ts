@@ -13,7 +13,7 @@ export interface ReadingFacts {
   language: DumpLanguage;
   orderLabel: string;
   /** The reading that changes are marked against. */
-  previous?: number;
+  previous?: { number: number; label: string };
 }
 
 /** Live values as they were read, by number. The host decides which to drop. */
@@ -48,7 +48,7 @@ export class LiveHistory {
   inspect(number: number): Inspection {
     const { value, expression, language, orderLabel, previous } = this.reading(number);
     const { root, facts } = value;
-    const before = previous === undefined ? undefined : this.readings.get(previous)?.value.root;
+    const before = previous && this.readings.get(previous.number)?.value.root;
     return new Inspection(root, {
       table: tableOf(value),
       orderLabel,
@@ -56,7 +56,7 @@ export class LiveHistory {
       problems: facts.flatMap(({ fact, text }) =>
         fact === 'note' && typeof text === 'string' ? [text] : [],
       ),
-      changes: before && changeMarks(before, root),
+      changes: before && changeMarks(before, root, previous.label),
       hasLiveHashes: language === 'python',
     });
   }

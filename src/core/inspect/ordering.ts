@@ -31,14 +31,17 @@ export function groupedByValue(node: DumpNode, indexes: number[] | undefined): n
   const groups = new OrderedDict<string, number[]>([], { defaultValue: () => [] });
   for (let at = 0; at < node.size; at++) {
     const index = indexes?.[at] ?? at;
-    const value = node.valueAt(index);
-    groups
-      .get(
-        value.stringValue === undefined ? `=${value.text.replace(/\n\s*/g, ' ')}` : `'${value.stringValue}`,
-      )!
-      .push(index);
+    groups.get(groupNameOf(node.valueAt(index)) ?? `#${index}`)!.push(index);
   }
   return [...groups.values()].sort((a, b) => b.length - a.length);
+}
+
+/** Undefined for a value with a part left out, which may differ from another that prints the same. */
+function groupNameOf(value: DumpNode): string | undefined {
+  if (value.incomplete || value.kind === 'omitted') return undefined;
+  if (value.stringValue !== undefined) return `'${value.stringValue}`;
+  const { text } = value;
+  return text.includes('...') ? undefined : `=${text.replace(/\n\s*/g, ' ')}`;
 }
 
 let lastTyped: { text: string; keys: DumpNode[] } | undefined;

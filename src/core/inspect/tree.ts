@@ -1,6 +1,8 @@
 import type { Change } from '../dump/diff/diff';
 import type { KeyFlag } from '../dump/key-flags';
 import type { DumpNode } from '../dump/node';
+import { pickedKeyOf } from '../dump/node-key';
+import { hashCaveat } from '../hash/key-hash';
 import { liveHashOf } from '../live/value';
 import { counted } from '../wording';
 import type { ChangeMarks } from './change-marks';
@@ -29,6 +31,7 @@ export interface TreeRow {
   flag?: KeyFlag;
   changes?: Change['kind'][];
   cells: Cell[];
+  hashCaveat?: string;
 }
 
 /** What a live value adds to its rows. */
@@ -98,6 +101,7 @@ function describeRow(layout: Layout, row: number, columns: KeyColumn[], facts: R
     key: key && oneLine(key),
     value: children.node.kind === 'set' ? undefined : previewOf(value),
     open: hasParts(value) ? layout.isOpen(row) : undefined,
+    hashCaveat: hashed && hashCaveat(pickedKeyOf(hashed)),
     flag: hashed && children.flags.flags.get(place.index),
     changes: facts.changes?.byRow.get(indexes.join()),
     cells: hashed

@@ -51,7 +51,8 @@ function wanted({ stops }: Services, argument: unknown): { expression: string; r
       'That row has no entries and no expression; choose a collection.',
     );
   return {
-    expression: variable.name,
+    // No language's syntax, so that it is never taken for a variable of that name.
+    expression: `«${variable.name}»`,
     reference: { variablesReference: variable.variablesReference, type: variable.type ?? 'object' },
   };
 }

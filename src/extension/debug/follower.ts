@@ -8,7 +8,7 @@ import { backendFor } from './backends';
 import { mayRunCode } from './expression';
 import { frameOf } from './frame';
 import { genericBackend, readReference } from './generic/backend';
-import { Readings } from './readings';
+import { Readings, relativeLabel } from './readings';
 import type { Stop } from './stops';
 
 /** The expressions to follow. */
@@ -32,11 +32,12 @@ interface Attempt {
 export class Follower {
   readonly readings = new Readings();
   private readonly attempts = new Map<string, Attempt>();
-  private readonly references = new Map<string, Reference>();
+  private readonly references = new Map<string, Reference & { stop: Stop | undefined }>();
   /** What the user has just asked for, which is read even if it runs code. */
   private asked?: { expression: string; stop: Stop | undefined };
   private active?: { expression: string; abort: AbortController };
   private nextNumber = 0;
+  private generation = 0;
 
   constructor(
     private readonly services: Services,
@@ -46,11 +47,16 @@ export class Follower {
   ) {}
 
   ask(expression: string, reference?: Reference): void {
-    this.cancel();
+    const stop = this.services.stops.current;
+    // A pinned expression's read is still wanted, and could not be repeated without running it again.
+    if (
+      this.active?.expression === expression ||
+      !this.watched.pinned.includes(this.active?.expression ?? '')
+    )
+      this.cancel();
     this.attempts.delete(expression);
-    if (reference) this.references.set(expression, reference);
-    else this.references.delete(expression);
-    this.asked = { expression, stop: this.services.stops.current };
+    if (reference) this.references.set(expression, { ...reference, stop });
+    this.asked = { expression, stop };
   }
 
   cancel(): void {
@@ -73,9 +79,12 @@ export class Follower {
 
   /** Starts the next read that is due. Each one ends by refreshing the panel, which calls this again. */
   catchUp(): void {
-    if (!this.engine.running && !this.active) {
+    if (this.generation !== this.engine.generation) {
+      this.generation = this.engine.generation;
       this.readings.all = [];
-      this.attempts.clear();
+      // What was lost with the worker is read again, but not what may have killed it.
+      for (const [expression, { problem }] of this.attempts)
+        if (problem === undefined && expression !== this.active?.expression) this.attempts.delete(expression);
     }
     const stop = this.services.stops.current;
     if (this.active || !stop || !this.isShown()) return;
@@ -87,11 +96,15 @@ export class Follower {
 
   private isDue(expression: string, stop: Stop): boolean {
     if (expression === '' || this.attempts.get(expression)?.stop === stop) return false;
+    const reference = this.references.get(expression);
+    if (reference && reference.stop !== stop) return false;
     if (this.asked?.expression === expression && (this.asked.stop ?? stop) === stop) return true;
-    return (
-      !this.references.has(expression) &&
-      (this.watched.pinned.includes(expression) || !mayRunCode(expression))
-    );
+    // In a language that we do not know, even `stack.pop` may be a call.
+    const isHarmless =
+      backendFor(stop.session.type) === genericBackend
+        ? /^[@$]?[\p{L}_][\p{L}\d_]*$/u.test(expression)
+        : !mayRunCode(expression);
+    return !reference && (isHarmless || this.watched.pinned.includes(expression));
   }
 
   private async attempt(expression: string, stop: Stop): Promise<void> {
@@ -123,7 +136,8 @@ export class Follower {
     let characters = 0;
     const keep = async (whole: boolean): Promise<void> => {
       const number = this.nextNumber++;
-      const previous = whole ? this.readings.before(expression, stop)?.number : undefined;
+      const before = whole ? this.readings.before(expression, stop) : undefined;
+      const previous = before && { number: before.number, label: relativeLabel(before.stop, stop) };
       const title = await this.engine.call('keepReading', number, { ...facts, previous }, whole);
       const dropped = this.readings.add({ number, expression, stop, title, characters, whole }, [
         this.watched.expression,

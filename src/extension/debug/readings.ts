@@ -49,3 +49,15 @@ export class Readings {
     return dropped;
   }
 }
+
+/** Such as 'stop 3, cache.py:12'. */
+export function labelOf({ number, location }: Stop): string {
+  return [`stop ${number}`, location].filter(Boolean).join(', ');
+}
+
+/** 'the last stop' only when it is: stops are missed while the panel is hidden or the expression out of scope. */
+export function relativeLabel(earlier: Stop, now: Stop): string {
+  return earlier.number === now.number - 1 && earlier.frameName === now.frameName
+    ? 'the last stop'
+    : labelOf(earlier);
+}

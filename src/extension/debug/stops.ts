@@ -1,7 +1,14 @@
 // Loaded at activation, since a tracker must be there before a session starts. It sends no request.
 import * as vscode from 'vscode';
+import {
+  mayChangeValues,
+  RESUMING,
+  resumes,
+  type ProtocolMessage,
+  type StackFrame,
+} from './protocol-messages';
 
-/** The frame that has the focus while the program stands still. Each stop and each change of frame is a new object. */
+/** The frame that has the focus while the program stands still. Each stop, change of frame and edit by the user makes a new one. */
 export interface Stop {
   readonly session: vscode.DebugSession;
   readonly threadId: number;
@@ -13,39 +20,14 @@ export interface Stop {
   readonly location?: string;
 }
 
-interface ProtocolMessage {
-  type?: string;
-  command?: string;
-  event?: string;
-  arguments?: { threadId?: number };
-  body?: { threadId?: number; allThreadsContinued?: boolean; stackFrames?: StackFrame[] };
-}
-
-interface StackFrame {
-  id: number;
-  name: string;
-  line: number;
-  source?: { name?: string; path?: string };
-}
-
 interface SessionFacts {
   stopNumber: number;
   frames: Map<number, StackFrame>;
+  /** The unanswered requests that may change a value. */
+  changing: Set<number | undefined>;
+  /** False for a session that began before Hashlens did. */
+  tracked: boolean;
 }
-
-const RESUMING = [
-  'continue',
-  'next',
-  'stepIn',
-  'stepOut',
-  'stepBack',
-  'reverseContinue',
-  'restartFrame',
-  'goto',
-  'restart',
-  'terminate',
-  'disconnect',
-];
 
 /** Knows where the focused debug session has stopped. */
 export class Stops implements vscode.Disposable {
@@ -64,6 +46,7 @@ export class Stops implements vscode.Disposable {
     // VS Code keeps the old frame in focus for a while after a step, and an adapter may reuse its id.
     vscode.debug.registerDebugAdapterTrackerFactory('*', {
       createDebugAdapterTracker: (session) => {
+        this.factsOf(session).tracked = true;
         const notice = (message: ProtocolMessage): void => this.notice(session, message);
         return { onWillReceiveMessage: notice, onDidSendMessage: notice };
       },
@@ -78,22 +61,21 @@ export class Stops implements vscode.Disposable {
     for (const each of [this.changed, ...this.listeners]) each.dispose();
   }
 
-  private notice(
-    session: vscode.DebugSession,
-    { type, command = '', event, arguments: args, body }: ProtocolMessage,
-  ): void {
-    if (type === 'response' && command === 'stackTrace') {
-      for (const frame of body?.stackFrames ?? []) this.factsOf(session).frames.set(frame.id, frame);
-    } else if (event === 'stopped') {
-      const facts = this.factsOf(session);
+  private notice(session: vscode.DebugSession, message: ProtocolMessage): void {
+    const facts = this.factsOf(session);
+    if (message.command === 'stackTrace') {
+      for (const frame of message.body?.stackFrames ?? []) facts.frames.set(frame.id, frame);
+    } else if (message.event === 'stopped') {
       facts.stopNumber++;
       facts.frames.clear();
-    } else if (event === 'continued' || (type === 'request' && RESUMING.includes(command))) {
-      const threadId = body?.allThreadsContinued ? undefined : (args ?? body)?.threadId;
-      const { current } = this;
-      if (current?.session.id === session.id && (threadId ?? current.threadId) === current.threadId)
-        this.set(undefined);
     }
+    const { current } = this;
+    if (message.success === false && RESUMING.includes(message.command ?? '')) this.focusChanged();
+    if (current?.session.id !== session.id) return;
+    if (resumes(message, current.threadId)) this.set(undefined);
+    else if (message.type === 'request' && mayChangeValues(message)) facts.changing.add(message.seq);
+    else if (message.type === 'response' && facts.changing.delete(message.request_seq))
+      this.set({ ...current });
   }
 
   private focusChanged(): void {
@@ -103,7 +85,9 @@ export class Stops implements vscode.Disposable {
       return;
     }
     const { session, threadId, frameId } = item;
-    const { stopNumber: number, frames } = this.factsOf(session);
+    const facts = this.factsOf(session);
+    if (!facts.tracked) facts.stopNumber++;
+    const { stopNumber: number, frames } = facts;
     const { current } = this;
     if (current?.session.id === session.id && current.frameId === frameId && current.number === number)
       return;
@@ -126,7 +110,12 @@ export class Stops implements vscode.Disposable {
   }
 
   private factsOf({ id }: vscode.DebugSession): SessionFacts {
-    const facts = this.sessions.get(id) ?? { stopNumber: 0, frames: new Map() };
+    const facts = this.sessions.get(id) ?? {
+      stopNumber: 0,
+      frames: new Map(),
+      changing: new Set(),
+      tracked: false,
+    };
     this.sessions.set(id, facts);
     return facts;
   }

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { attempt } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { pythonHashReport } from '../../core/python/hash/report';
+import { hashCaveat } from '../../core/hash/key-hash';
 import { keyColumns, type Cell } from '../../core/inspect/key-columns';
 import type { PickedKey } from '../../core/picked-key';
 import { clip } from '../../core/wording';
@@ -89,13 +90,7 @@ async function describe(
 
 function hashText(algorithm: string, hash: Cell, key: PickedKey): string {
   if (typeof hash !== 'string') return prose(hash.failure.message);
-  const note =
-    key.type === 'other'
-      ? ' of its spelling'
-      : key.type !== 'bytes' && key.value.includes('\r\n')
-        ? ' with CRLF read as LF'
-        : '';
-  return `${algorithm} ${code(hash)}${note}`;
+  return [algorithm, code(hash), hashCaveat(key)].filter(Boolean).join(' ');
 }
 
 function shardText(cell: Cell): string {

@@ -22,6 +22,12 @@ export class Panel implements vscode.Disposable {
     if (event.affectsConfiguration('hashlens')) this.refresh();
   });
 
+  private readonly saveListener = vscode.workspace.onDidSaveTextDocument(({ uri }) => {
+    const subjects = [...this.shown.values()].map(({ view }) => view.subject);
+    if (subjects.some((subject) => 'source' in subject && subject.source.uri === uri.toString()))
+      this.refresh();
+  });
+
   constructor(private readonly services: () => Services) {}
 
   /** Shows `view` in its tab. The focus stays in the editor, where the user is working. */
@@ -81,6 +87,7 @@ export class Panel implements vscode.Disposable {
   /** Leaves the webview open, so that VS Code brings it back after a reload. */
   dispose(): void {
     this.settingsListener.dispose();
+    this.saveListener.dispose();
     this.dropViews();
   }
 

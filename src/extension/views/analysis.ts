@@ -26,7 +26,7 @@ export class AnalysisView extends View<Subject<'analysis'>> {
         : await this.onKeys('keyFileFacts', reading, [], (engine, input) =>
             engine.call('keyFileFacts', input),
           );
-      return { name: source.label, facts, note: inspected?.note };
+      return { name: source.label, facts, note: inspected?.note, isPart: source.start !== undefined };
     },
     analysisProfiles: async () => {
       const profiles = await this.savedProfiles();
@@ -59,10 +59,10 @@ export class AnalysisView extends View<Subject<'analysis'>> {
         engine.call('resharding', input, profile, Number(to)),
       );
     },
-    hashComparison: ({ reading, shards }) => {
+    hashComparison: ({ reading, shards, integers }) => {
       const { python } = readSettings(scopeOf(this.subject.source.uri));
-      return this.onKeys('hashComparison', reading, [shards, python], (engine, input) =>
-        engine.call('hashComparison', input, shards, python),
+      return this.onKeys('hashComparison', reading, [shards, python, integers], (engine, input) =>
+        engine.call('hashComparison', input, shards, python, integers),
       );
     },
     duplicates: ({ reading }) =>
@@ -104,6 +104,8 @@ export class AnalysisView extends View<Subject<'analysis'>> {
       typeof profile === 'number'
         ? await this.savedLocator(profile)
         : await createLocator(profileOfDraft(profile));
+    // Binary keys are held in hex, and that spelling is no text to hash.
+    if (this.subject.inspected?.literalType === 'bytes') return { ...locator.profile, keyType: 'hex' };
     const chosen = keyType && locator.scheme.keyTypes.includes(keyType) ? keyType : undefined;
     return {
       ...locator.profile,

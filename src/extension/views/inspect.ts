@@ -15,6 +15,7 @@ import { View, type Handlers } from './view';
 /** What the Inspect tab offers for any value, whether printed or live. The values themselves stay in the worker. */
 export abstract class InspectView<About extends Subject<'dump' | 'live'>> extends View<About> {
   readonly tab = 'inspect';
+  private generation = 0;
   private opened: Promise<number>[] = [];
 
   protected readonly inspectHandlers: Handlers = {
@@ -86,7 +87,8 @@ export abstract class InspectView<About extends Subject<'dump' | 'live'>> extend
 
   /** The worker, with every text read. After it has died, they are read again. */
   protected async loaded(): Promise<Engine> {
-    if (!this.engine.running) this.opened = [];
+    if (this.generation !== this.engine.generation) this.opened = [];
+    this.generation = this.engine.generation;
     const opened = this.subject.sources.map(
       (source, text) => (this.opened[text] ??= this.open(source, text)),
     );
@@ -118,7 +120,6 @@ export abstract class InspectView<About extends Subject<'dump' | 'live'>> extend
   }
 
   private async open(source: Source, text: number): Promise<number> {
-    this.engine.start();
     return this.engine.call('openDumps', text, await contentOf(source), source.language === 'python');
   }
 

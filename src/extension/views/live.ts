@@ -5,7 +5,7 @@ import type { ListedValue, LiveState, Method } from '../../protocol';
 import { backendFor } from '../debug/backends';
 import { Follower, type Reference } from '../debug/follower';
 import { frameOf } from '../debug/frame';
-import type { Reading } from '../debug/readings';
+import { labelOf, type Reading } from '../debug/readings';
 import { toChoice } from '../settings';
 import { InspectView } from './inspect';
 import type { Subject } from './subjects';
@@ -117,7 +117,7 @@ export class LiveView extends InspectView<Subject<'live'>> {
 }
 
 function listed({ number, expression, stop, title }: Reading): ListedValue {
-  const origin = [`stop ${stop.number}`, stop.location].filter(Boolean).join(', ');
+  const origin = labelOf(stop);
   return {
     value: { reading: number },
     origin,

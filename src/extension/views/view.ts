@@ -1,3 +1,4 @@
+import { HashlensError } from '../../core/errors';
 import type { Method, Params, Result, Tab } from '../../protocol';
 import type { Services } from '../services';
 import type { Engine } from '../worker/engine';
@@ -12,6 +13,7 @@ export abstract class View<About extends Subject = Subject> {
   abstract readonly handlers: Handlers;
   /** For quick work, and for state that lasts as long as the view. */
   protected readonly engine: Engine;
+  private disposed = false;
   private readonly jobs = new Map<Method, Job>();
 
   constructor(
@@ -27,12 +29,14 @@ export abstract class View<About extends Subject = Subject> {
   }
 
   dispose(): void {
-    this.engine.stop();
-    for (const job of this.jobs.values()) job.cancel();
+    this.disposed = true;
+    this.engine.dispose();
+    for (const job of this.jobs.values()) job.dispose();
   }
 
   /** Answers a slow request in a worker of its own, with progress and cancel. `question` is all that the answer depends on. */
   protected job<T>(method: Method, question: unknown, work: (engine: Engine) => Promise<T>): Promise<T> {
+    if (this.disposed) throw new HashlensError('cancelled', 'Cancelled.');
     const job =
       this.jobs.get(method) ??
       new Job(this.services.createEngine((fraction) => this.services.panel.showProgress(method, fraction)));

@@ -10,7 +10,10 @@ interface Pending {
 
 /** A worker thread that starts on the first call, and starts afresh after it was stopped or died. */
 export class Engine {
+  /** Grows each time a worker ends, taking what it held with it. */
+  generation = 0;
   private worker?: Worker;
+  private disposed = false;
   private readonly pending = new Map<number, Pending>();
   private nextId = 0;
 
@@ -34,21 +37,25 @@ export class Engine {
   ): Promise<Awaited<ReturnType<Tasks[T]>>> {
     return new Promise((resolve, reject) => {
       const call: Call = { id: this.nextId++, task, args };
-      this.start().postMessage(call);
+      if (this.disposed) throw new HashlensError('cancelled', 'Cancelled.');
+      (this.worker ??= this.spawn()).postMessage(call);
       this.pending.set(call.id, { resolve, reject });
     });
   }
 
   /** Ends the worker at once, whatever it is doing, and fails the calls that wait for it. */
   stop(reason: unknown = new HashlensError('cancelled', 'Cancelled.')): void {
+    if (this.worker) this.generation++;
     void this.worker?.terminate();
     this.worker = undefined;
     for (const { reject } of this.pending.values()) reject(reason);
     this.pending.clear();
   }
 
-  start(): Worker {
-    return (this.worker ??= this.spawn());
+  /** Stops for good, so that work still on its way starts no worker that nobody would end. */
+  dispose(): void {
+    this.disposed = true;
+    this.stop();
   }
 
   private spawn(): Worker {

@@ -39,8 +39,13 @@ export const KEY_TASKS = {
   },
   resharding: async (input: KeyInput, profile: ShardProfile, to: number): Promise<Resharding> =>
     analyzeResharding(await open(input), profile, to),
-  hashComparison: async (input: KeyInput, shards: number, python: RuntimeOptions): Promise<HashComparison> =>
-    compareHashes(await open(input), { shards, extra: pythonCandidates(python) }),
+  hashComparison: async (
+    input: KeyInput,
+    shards: number,
+    python: RuntimeOptions,
+    integers: boolean,
+  ): Promise<HashComparison> =>
+    compareHashes(await open(input), { shards, extra: pythonCandidates(python, integers ? 'int' : 'str') }),
   duplicates: async (input: KeyInput): Promise<Duplicates> => findDuplicates(await open(input)),
   bloom: async (input: KeyInput, rate: number): Promise<BloomSizing> =>
     sizeBloomFilter(await open(input), rate),

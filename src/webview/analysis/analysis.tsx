@@ -71,7 +71,7 @@ function UnderProfile({
       </div>
       {saved === TRIAL && <ProfileForm draft={draft} onChange={setDraft} />}
       <Awaited answer={profile}>
-        {({ shards, shardWord, unverified }) => (
+        {({ keyType: used, shards, shardWord, unverified }) => (
           <>
             <Spread reading={reading} choice={choice} shardWord={shardWord} />
             {unverified !== undefined && <Notice>{unverified}</Notice>}
@@ -80,7 +80,7 @@ function UnderProfile({
                 <Resharding key={shards} reading={reading} choice={choice} from={shards} />
               </Fold>
               <Fold name="hashes" title="Hash functions on these keys">
-                <HashComparison reading={reading} shards={shards} />
+                <HashComparison reading={reading} shards={shards} integers={used.startsWith('int')} />
               </Fold>
               <Fold name="duplicates" title="Duplicates">
                 <Duplicates reading={reading} />

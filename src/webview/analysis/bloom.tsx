@@ -5,14 +5,14 @@ import { TextField } from '../shared/controls';
 import { Tiles } from '../shared/tiles';
 import { count } from '../shared/format';
 import { useSaved } from '../shared/saved-state';
-import { useAnswer } from '../shared/use-answer';
+import { useJob } from '../shared/use-answer';
 
 export function Bloom({ reading }: { reading: KeyReading }): JSX.Element {
   const [rate, setRate] = useSaved('rate', '0.01');
   return (
     <>
       <TextField label="Wanted error rate" size={8} value={rate} onChange={setRate} />
-      <Awaited job="Building the filter" answer={useAnswer('bloom', { reading, rate })}>
+      <Awaited job="Building the filter" answer={useJob('bloom', { reading, rate })}>
         {({ sentence, bits, hashes, predictedRate, measuredRate }) => (
           <>
             <p>{sentence}</p>

@@ -3,12 +3,12 @@ import type { KeyReading } from '../../protocol';
 import { Awaited } from '../shared/blocks';
 import { DataTable } from '../shared/data-table';
 import { count } from '../shared/format';
-import { useAnswer } from '../shared/use-answer';
+import { useJob } from '../shared/use-answer';
 import { Visible } from '../shared/visible';
 
 export function Duplicates({ reading }: { reading: KeyReading }): JSX.Element {
   return (
-    <Awaited job="Looking for duplicates" answer={useAnswer('duplicates', { reading })}>
+    <Awaited job="Looking for duplicates" answer={useJob('duplicates', { reading })}>
       {({ sentence, top }) => (
         <>
           <p>{sentence}</p>

@@ -3,11 +3,19 @@ import type { KeyReading } from '../../protocol';
 import { Awaited } from '../shared/blocks';
 import { DataTable } from '../shared/data-table';
 import { count, percent } from '../shared/format';
-import { useAnswer } from '../shared/use-answer';
+import { useJob } from '../shared/use-answer';
 
-export function HashComparison({ reading, shards }: { reading: KeyReading; shards: number }): JSX.Element {
+export function HashComparison({
+  reading,
+  shards,
+  integers,
+}: {
+  reading: KeyReading;
+  shards: number;
+  integers: boolean;
+}): JSX.Element {
   return (
-    <Awaited job="Hashing keys" answer={useAnswer('hashComparison', { reading, shards })}>
+    <Awaited job="Hashing keys" answer={useJob('hashComparison', { reading, shards, integers })}>
       {({ rows, sentence }) => (
         <>
           <p>{sentence}</p>
@@ -26,8 +34,9 @@ export function HashComparison({ reading, shards }: { reading: KeyReading; shard
             ])}
           />
           <p class="quiet small">
-            Avalanche is the share of output bits that one input bit flips; 50% is ideal. Digits is the
-            shortest hex prefix with no collision.
+            Keys are hashed as the text that is written{integers && ', except by Python'}. Avalanche is the
+            share of output bits that one input bit flips; 50% is ideal. Digits is the shortest hex prefix
+            with no collision.
           </p>
         </>
       )}

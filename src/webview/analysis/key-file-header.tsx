@@ -17,7 +17,7 @@ export function KeyFileHeader({
   return (
     <>
       <Awaited answer={answer}>
-        {({ name, facts, note }) => (
+        {({ name, facts, note, isPart }) => (
           <>
             <h2>
               <Visible text={name} />
@@ -25,7 +25,10 @@ export function KeyFileHeader({
             {note !== undefined && <Notice tone="warning">{note}</Notice>}
             {facts && (
               <div class="line small">
-                <span class="quiet">{facts.description}</span>
+                <span class="quiet">
+                  {facts.description}
+                  {isPart && ' Lines are counted from the start of the selection.'}
+                </span>
                 <Select
                   label="Read as"
                   value={facts.format}

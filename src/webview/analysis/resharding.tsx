@@ -4,7 +4,7 @@ import { Awaited } from '../shared/blocks';
 import { TextField } from '../shared/controls';
 import { percent } from '../shared/format';
 import { useSaved } from '../shared/saved-state';
-import { useAnswer } from '../shared/use-answer';
+import { useJob } from '../shared/use-answer';
 
 export function Resharding({
   reading,
@@ -19,7 +19,7 @@ export function Resharding({
   return (
     <>
       <TextField label={`From ${from} to`} size={6} value={to} onChange={setTo} />
-      <Awaited job="Placing keys again" answer={useAnswer('resharding', { reading, choice, to })}>
+      <Awaited job="Placing keys again" answer={useJob('resharding', { reading, choice, to })}>
         {({ rows, sentence, note }) => (
           <>
             <p>{sentence}</p>

@@ -4,7 +4,7 @@ import { Awaited, Notice } from '../shared/blocks';
 import { DataTable } from '../shared/data-table';
 import { count, counted } from '../shared/format';
 import { Tiles } from '../shared/tiles';
-import { useAnswer } from '../shared/use-answer';
+import { useJob } from '../shared/use-answer';
 import { Visible } from '../shared/visible';
 import { BarChart } from './bar-chart';
 
@@ -20,7 +20,7 @@ export function Spread({
   shardWord: string;
 }): JSX.Element {
   return (
-    <Awaited job="Counting keys" answer={useAnswer('spread', { reading, choice })}>
+    <Awaited job="Counting keys" answer={useJob('spread', { reading, choice })}>
       {(spread) => (
         <section class="card">
           <Notice large tone={TONES[spread.skew]}>

@@ -4,7 +4,7 @@ import { TextField } from '../shared/controls';
 import { counted } from '../shared/format';
 import { useSaved } from '../shared/saved-state';
 import { Sentence } from '../shared/sentence';
-import { useAnswer } from '../shared/use-answer';
+import { useJob } from '../shared/use-answer';
 import { Bytes } from './bytes';
 
 export function Explain({ initial }: { initial: string }): JSX.Element {
@@ -25,7 +25,7 @@ export function Explain({ initial }: { initial: string }): JSX.Element {
 
 function Explanation({ expected }: { expected: string }): JSX.Element {
   return (
-    <Awaited job="Searching" answer={useAnswer('explain', { expected })}>
+    <Awaited job="Searching" answer={useJob('explain', { expected })}>
       {({ matches: [best, ...others], tried }) =>
         best ? (
           <>

@@ -5,7 +5,7 @@ import { Select } from '../shared/controls';
 import { Copyable } from '../shared/copyable';
 import { counted } from '../shared/format';
 import { useSaved } from '../shared/saved-state';
-import { useAnswer } from '../shared/use-answer';
+import { useAnswer, useJob } from '../shared/use-answer';
 import { Visible } from '../shared/visible';
 import { Explain } from './explain';
 import { OutputSelect } from './switches';
@@ -37,7 +37,7 @@ function FileDigest(facts: Result<'fileFacts'>): JSX.Element {
   const [output, setOutput] = useSaved<OutputForm>('output', facts.output);
   return (
     <section class="card">
-      <Awaited job="Hashing" answer={useAnswer('fileDigest', { algorithm, output })}>
+      <Awaited job="Hashing" answer={useJob('fileDigest', { algorithm, output })}>
         {({ value, size, label, cryptographic }) => (
           <>
             <p class="long-answer">

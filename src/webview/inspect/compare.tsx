@@ -76,22 +76,25 @@ function Comparison({
   controls: JSX.Element;
 }): JSX.Element {
   const answer = useAnswer('compare', question);
+  const isCurrent = JSON.stringify(answer.asked) === JSON.stringify(question);
   return (
     <>
       <Awaited answer={answer}>
-        {({ outcome, verdict, notes }) => (
-          <Notice large tone={TONES[outcome]}>
-            {verdict}
-            {notes.map((note) => (
-              <p key={note} class="quiet small">
-                {note}
-              </p>
-            ))}
-          </Notice>
-        )}
+        {({ outcome, verdict, notes }) =>
+          isCurrent && (
+            <Notice large tone={TONES[outcome]}>
+              {verdict}
+              {notes.map((note) => (
+                <p key={note} class="quiet small">
+                  {note}
+                </p>
+              ))}
+            </Notice>
+          )
+        }
       </Awaited>
       {controls}
-      {answer.value && <Changes report={answer.value} {...question} />}
+      {answer.value && isCurrent && <Changes report={answer.value} {...question} />}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Target, TreeRow } from '../../protocol';
 import { Button } from '../shared/controls';
-import { Copyable, useFlash } from '../shared/copyable';
+import { Copyable, useCopyStatus } from '../shared/copyable';
 import { counted } from '../shared/format';
 import { ask } from '../shared/host';
 import { Visible } from '../shared/visible';
@@ -19,7 +19,7 @@ export function EntryBar({
   /** How many of the columns the tree had no room for. */
   hidden: number;
 }): JSX.Element {
-  const [copied, flash] = useFlash();
+  const [status, follow] = useCopyStatus();
   // Always there and of one height, so that selecting a row moves no other.
   if (!row || row.indexes.length === 0)
     return (
@@ -28,7 +28,7 @@ export function EntryBar({
         from it.
       </p>
     );
-  const { key, value, flag, cells, indexes } = row;
+  const { key, value, flag, cells, hashCaveat, indexes } = row;
   return (
     <section class="entry-bar small" aria-label="Selected entry">
       <p>
@@ -39,20 +39,18 @@ export function EntryBar({
       {flag && <p>{flag.sentence}</p>}
       <div class="line">
         {(['key', 'value', 'path'] as const).map((part) => (
-          <Button
-            key={part}
-            look="link"
-            onClick={() => void ask('copyEntry', { target, indexes, part }).then(flash)}
-          >
+          <Button key={part} look="link" onClick={() => follow(ask('copyEntry', { target, indexes, part }))}>
             Copy {part}
           </Button>
         ))}
-        <span role="status">{copied && 'Copied'}</span>
+        <span role="status">{status}</span>
       </div>
       <div class="line">
         {cells.map((cell, column) => (
           <span key={column}>
-            <span class="quiet">{columns[column]}</span>{' '}
+            <span class="quiet">
+              {columns[column]} {column === 0 && typeof cell === 'string' && hashCaveat}
+            </span>{' '}
             {typeof cell === 'string' ? (
               <Copyable text={cell} what={columns[column]!} />
             ) : (

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import type { Cell, TreeRow } from '../../protocol';
 import { Icon } from '../shared/controls';
-import { useFlash } from '../shared/copyable';
+import { useCopyStatus } from '../shared/copyable';
 import { ask } from '../shared/host';
 import { Visible } from '../shared/visible';
 
@@ -78,7 +78,7 @@ function Badge({ tone, label }: { tone: string; label: string }): JSX.Element {
 }
 
 function KeyCell({ cell, isHash }: { cell: Cell; isHash: boolean }): JSX.Element {
-  const [copied, flash] = useFlash();
+  const [status, follow] = useCopyStatus();
   if (typeof cell !== 'string') {
     return (
       <span role="gridcell" class="quiet" title={cell.failure.message}>
@@ -88,11 +88,11 @@ function KeyCell({ cell, isHash }: { cell: Cell; isHash: boolean }): JSX.Element
   }
   const copy = (event: Event): void => {
     event.stopPropagation();
-    void ask('copy', { text: cell }).then(flash);
+    follow(ask('copy', { text: cell }));
   };
   return (
     <span role="gridcell" class="copies" title={`Copy ${cell}`} onClick={copy}>
-      {copied ? 'Copied' : isHash ? <span class="data">{cell}</span> : <ShardText answer={cell} />}
+      {status ?? (isHash ? <span class="data">{cell}</span> : <ShardText answer={cell} />)}
     </span>
   );
 }

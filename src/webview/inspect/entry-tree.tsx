@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
 import type { Target, TreeQuery, TreeRow } from '../../protocol';
 import { Notice } from '../shared/blocks';
+import { classes } from '../shared/format';
 import { act } from '../shared/host';
 import { useSaved } from '../shared/saved-state';
 import { useAnswer } from '../shared/use-answer';
@@ -30,6 +31,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
   const from = Math.max(0, Math.floor(view.first / STEP) - 1) * STEP;
   const {
     value: page,
+    asked,
     failure,
     pending,
   } = useAnswer('treePage', { target, query, from, count: view.count + 3 * STEP });
@@ -60,7 +62,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
     ]);
   };
   const reveal = (row: TreeRow | undefined): void => {
-    if (row && row.indexes.length > 0) act('revealEntry', { target, indexes: row.indexes });
+    if (row && row.indexes.length > 0) act('revealEntry', { target: asked.target, indexes: row.indexes });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const row = rowAt(selected);
@@ -89,7 +91,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
       {failure && <Notice tone="error">{failure.message}</Notice>}
       {page?.rowCount === 0 && query.filter !== '' && <Notice>No key or value matches the filter.</Notice>}
       <div
-        class="tree"
+        class={classes('tree', JSON.stringify(asked.target) !== JSON.stringify(target) && 'outdated')}
         style={{ '--columns': grid.template }}
         role="treegrid"
         aria-label="Entries"
@@ -127,7 +129,7 @@ export function EntryTree({ target, query, onToggled }: Props): JSX.Element {
         </div>
       </div>
       <EntryBar
-        target={target}
+        target={asked.target}
         row={rowAt(selected)}
         columns={columns}
         hidden={columns.length - grid.cells}

@@ -31,11 +31,12 @@ export function Inspector({ value, values, against, python, extra }: Props): JSX
     against ? 'compare' : 'entries',
   );
   const [edits, setEdits] = useSaved<Edits>('edits', NO_EDITS);
-  const target = { value, edits };
+  const view = chosenView === 'extra' && !extra ? 'entries' : chosenView;
+  const isEditable = view === 'entries' || view === 'table';
+  const target = { value, edits: isEditable ? edits : NO_EDITS };
   const summary = useAnswer('summary', { target });
   const { menu, losses } = useExport(target);
-  const view = chosenView === 'extra' && !extra ? 'entries' : chosenView;
-  const origin = values.find((each) => idOf(each.value) === idOf(value))?.origin;
+  const origin = values.find((each) => idOf(each.value) === idOf(summary.asked.target.value))?.origin;
   const tabs: [typeof view, string][] = [
     ['entries', 'Entries'],
     ['table', 'Table'],
@@ -73,9 +74,7 @@ export function Inspector({ value, values, against, python, extra }: Props): JSX
         {menu}
       </div>
       {losses}
-      {(view === 'entries' || view === 'table') && (
-        <Operations target={target} outcome={summary.value?.outcome} onChange={setEdits} />
-      )}
+      {isEditable && <Operations target={target} outcome={summary.value?.outcome} onChange={setEdits} />}
       {view === 'entries' && !summary.failure && <Entries target={target} />}
       {view === 'table' && !summary.failure && <TableView target={target} initial={python} />}
       {view === 'compare' && <Compare value={value} values={values} against={against} />}

@@ -5,7 +5,7 @@ import { Select, TextField } from '../shared/controls';
 import { Copyable } from '../shared/copyable';
 import { count, percent } from '../shared/format';
 import { useSaved } from '../shared/saved-state';
-import { useAnswer } from '../shared/use-answer';
+import { useAnswer, useJob } from '../shared/use-answer';
 import { Visible } from '../shared/visible';
 import { VersionSelect } from './runtime-fields';
 
@@ -39,7 +39,7 @@ function SeedSearch({ source, runtime: initialRuntime }: Result<'seedsSubject'>)
         value={wanted}
         onChange={setWanted}
       />
-      <Awaited job="Trying seeds" answer={useAnswer('seeds', { runtime, count: seeds, wanted })}>
+      <Awaited job="Trying seeds" answer={useJob('seeds', { runtime, count: seeds, wanted })}>
         {({ sentence, caveats, matching, orders, tried }) => (
           <>
             <Notice large tone={matching ? (matching.count > 0 ? 'good' : 'warning') : 'info'}>

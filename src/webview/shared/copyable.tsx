@@ -17,29 +17,31 @@ interface Props {
 
 /** A value that copies itself when clicked. */
 export function Copyable({ text, what, large, label, children = text }: Props): JSX.Element {
-  const [copied, flash] = useFlash();
+  const [status, follow] = useCopyStatus();
   return (
     <button
       type="button"
-      class={classes('copyable', large && 'large', copied && 'copied')}
+      class={classes('copyable', large && 'large', status && 'copied')}
       title={`Copy ${what}`}
-      onClick={() => void ask('copy', { text }).then(flash)}
+      onClick={() => follow(ask('copy', { text }))}
     >
       {label === undefined ? <span class="data">{children}</span> : <span class="button link">{label}</span>}
-      <Icon name={copied ? 'check' : 'copy'} />
+      <Icon name={status ? (status === 'Copied' ? 'check' : 'error') : 'copy'} />
       <span class="for-screen-readers" role="status">
-        {copied && 'Copied'}
+        {status}
       </span>
     </button>
   );
 }
 
-/** True for a moment after each call of the function: a success needs no pop-up. */
-export function useFlash(): [boolean, () => void] {
-  const [on, setOn] = useState(false);
-  const flash = (): void => {
-    setOn(true);
-    setTimeout(() => setOn(false), 1500);
+/** Says for a moment how a copy went: a success needs no pop-up, and a failure must not pass for one. */
+export function useCopyStatus(): ['Copied' | 'Not copied' | undefined, (copying: Promise<unknown>) => void] {
+  const [status, setStatus] = useState<'Copied' | 'Not copied'>();
+  const follow = (copying: Promise<unknown>): void => {
+    void Promise.allSettled([copying]).then(([outcome]) => {
+      setStatus(outcome.status === 'fulfilled' ? 'Copied' : 'Not copied');
+      setTimeout(() => setStatus(undefined), 1500);
+    });
   };
-  return [on, flash];
+  return [status, follow];
 }

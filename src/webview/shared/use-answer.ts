@@ -6,9 +6,11 @@ import { ask, type RequestFailed } from './host';
 /** Changes whenever the host's answers may have: new settings, or a new stop of the debugger. */
 export const Revision = createContext(0);
 
-export interface Answer<T> {
+export interface Answer<T, Asked = unknown> {
   /** The latest answer. It stays while the next is on its way, so that the view does not flicker. */
   value?: T;
+  /** The parameters that `value` answers, which lag behind the latest while that is pending. */
+  asked: Asked;
   failure?: Failure;
   pending: boolean;
   method: Method;
@@ -16,10 +18,30 @@ export interface Answer<T> {
 }
 
 /** Asks the host again whenever `params` change. While typing or scrolling, only the newest question waits its turn. */
-export function useAnswer<M extends Method>(method: M, params: Params<M>): Answer<Result<M>> {
+export function useAnswer<M extends Method>(method: M, params: Params<M>): Answer<Result<M>, Params<M>> {
+  return useRequest(method, params, (inFlight) => inFlight);
+}
+
+/** As `useAnswer`, for slow work that the host drops when the next question comes, and so is not waited for. */
+export function useJob<M extends Method>(method: M, params: Params<M>): Answer<Result<M>, Params<M>> {
+  return useRequest(method, params, (inFlight) =>
+    Promise.race([inFlight, new Promise((resolve) => setTimeout(resolve, 300))]),
+  );
+}
+
+function useRequest<M extends Method>(
+  method: M,
+  params: Params<M>,
+  turn: (inFlight: Promise<unknown>) => Promise<unknown>,
+): Answer<Result<M>, Params<M>> {
   const [tries, setTries] = useState(0);
   const question = JSON.stringify([method, params, useContext(Revision), tries]);
-  const [answer, setAnswer] = useState<{ question?: string; value?: Result<M>; failure?: Failure }>({});
+  const [answer, setAnswer] = useState<{
+    question?: string;
+    asked?: Params<M>;
+    value?: Result<M>;
+    failure?: Failure;
+  }>({});
   const inFlight = useRef<Promise<unknown>>(Promise.resolve());
 
   useEffect(() => {
@@ -27,12 +49,11 @@ export function useAnswer<M extends Method>(method: M, params: Params<M>): Answe
     const send = (): void => {
       if (!current) return;
       inFlight.current = ask(method, params).then(
-        (value) => current && setAnswer({ question, value }),
+        (value) => current && setAnswer({ question, value, asked: params }),
         (error: unknown) => current && setAnswer({ question, failure: (error as RequestFailed).failure }),
       );
     };
-    // A long job is not waited for: the host drops it when the next question comes.
-    void Promise.race([inFlight.current, new Promise((resolve) => setTimeout(resolve, 300))]).then(send);
+    void turn(inFlight.current).then(send);
     return () => {
       current = false;
     };
@@ -41,6 +62,7 @@ export function useAnswer<M extends Method>(method: M, params: Params<M>): Answe
   const pending = answer.question !== question;
   return {
     value: answer.value,
+    asked: answer.asked ?? params,
     failure: pending ? undefined : answer.failure,
     pending,
     method,

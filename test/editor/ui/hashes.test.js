@@ -107,6 +107,8 @@ describe('the Hash tab', () => {
     await ui.page.locator('.explorer-item', { hasText: '0-raw.txt' }).click({ button: 'right' });
     await ui.page.getByRole('menuitem', { name: 'Hash File' }).click({ delay: 300 });
     await shows(digest('sha256', '\ufeffa\r\n'), '6 raw bytes', 'unsaved changes');
+    await editor.document.save();
+    await shows('13 raw bytes');
     await vscode.commands.executeCommand('workbench.action.closeSidebar');
   });
 

@@ -141,6 +141,12 @@ describe('a debugpy session', () => {
     await ui.page.waitForTimeout(500);
     assert.ok(!traffic.requests.includes('evaluate'), 'a hidden view sends no request');
 
+    await inspect('groups');
+    await shows('defaultdict · 1 entry');
+    const { session, frameId } = vscode.debug.activeStackItem;
+    await session.customRequest('evaluate', { expression: "groups['typed'] = 1", frameId, context: 'repl' });
+    await shows('defaultdict · 2 entries');
+
     await inspect('big');
     await shows(/dict · 100,000 entries ·/);
     await ui.panel.getByLabel('Filter').fill('key99999');
@@ -165,5 +171,10 @@ describe('a debugpy session', () => {
     await launchText('plain.py', "d = {'b': 1, 'a': {'c': 2}}\npass\n", 'unknown-to-hashlens');
     await inspect('d');
     await shows("the debugger's order", '"b" 1');
+
+    const { session, frameId } = vscode.debug.activeStackItem;
+    const { variablesReference } = await session.customRequest('evaluate', { expression: "d['a']", frameId });
+    await run('inspectVariable', { sessionId: session.id, variable: { name: 'd', variablesReference } });
+    await shows('"c" 2');
   });
 });

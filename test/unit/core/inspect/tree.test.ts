@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { DumpSet } from '../../../../src/core/inspect/dump-set';
+import { keyListOf } from '../../../../src/core/inspect/key-list';
 
 const PLAIN = { filter: '', order: 'printed', firstKeys: '', groupByValue: false, toggled: [] };
 
@@ -49,6 +50,37 @@ describe('the tree of a dump', () => {
       '9007199254740993',
     ]);
     assert.deepEqual(keysOf('[{2: 0}, {1: 0}]', { order: 'reversed' }), [0, 1]);
+  });
+
+  it('does not call values equal when a part of them is left out', () => {
+    assert.equal(
+      keysOf("{'a': [...], 'b': [...], 'c': [1, ...], 'd': [1, ...]}", { groupByValue: true }).length,
+      8,
+    );
+  });
+
+  it('finds a call by its name', () => {
+    assert.deepEqual(keysOf("{'a': Point(x=1), 'b': 2}", { filter: 'point' }), ["'a'"]);
+  });
+
+  it('takes a dump in Python source for a display only where it is code', () => {
+    const dumps = new DumpSet('a = {8, 0}  # got {8, 0}\n"""\n{8, 0}\n"""\nb = "#" + str({8, 0})', true);
+    const basisOf = (dump) =>
+      dumps.inspect({ dump }).facts.table.report({ runtime: '3.12', seed: 0, step: null, chosen: null }).basis
+        .label;
+    assert.deepEqual([0, 1, 2, 3].map(basisOf), ['from source', 'modelled', 'modelled', 'from source']);
+  });
+
+  it('gives bytes keys to the analysis as the text that they hold, or else in hex', () => {
+    const listOf = (text) => keyListOf(new DumpSet(text).dumps[0].root);
+    assert.deepEqual(
+      [listOf("{b'user:1': 1}").json, listOf("{b'user:1': 1}").literalType],
+      ['["user:1"]', 'text'],
+    );
+    assert.deepEqual(
+      [listOf("{b'\\xff': 1}").json, listOf("{b'\\xff': 1}").literalType],
+      ['["ff"]', 'bytes'],
+    );
   });
 
   it('drops a group that the filter empties', () => {
