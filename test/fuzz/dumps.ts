@@ -15,6 +15,8 @@ const SAMPLES = ['python-dumps', 'ruamel-dumps', 'real-output'].flatMap((name) =
   fixtureRows(`${name}.jsonl`).map(({ text }) => text),
 );
 const TOKENS = tokensOf(DUMPS);
+/** The panel flags only the nodes that are opened. Flagging all of 1,000 nested sets reads the innermost 1,000 times. */
+const FLAGGED_LEVELS = 20;
 const QUERY = { filter: '', order: 'printed', firstKeys: '', groupByValue: false, toggled: [] };
 
 export const dumps: Target<string> = {
@@ -45,7 +47,7 @@ export const dumps: Target<string> = {
 
 function checkValue(text: string, { root, problems }: { root: DumpNode; problems: readonly DumpProblem[] }) {
   for (const { offset } of problems) assert.ok(offset >= 0 && offset <= text.length, 'a problem is outside');
-  walk(root, 0, text.length);
+  walk(root, 0, text.length, 0);
   assert.equal(diffNodes(root, root).length, 0, 'a dump differs from itself');
   for (const { name } of EXPORT_FORMATS) {
     const exported = attempt(() => exportNode(root, name));
@@ -54,20 +56,23 @@ function checkValue(text: string, { root, problems }: { root: DumpNode; problems
 }
 
 /** Returns where the node ends. */
-function walk(node: DumpNode, from: number, to: number): number {
+function walk(node: DumpNode, from: number, to: number, depth: number): number {
   const { start, end } = node.span!;
   assert.ok(from <= start && start <= end && end <= to, 'a span overlaps its sibling or leaves its parent');
   assert.ok(Number.isInteger(node.size), 'a size is not whole');
   assert.ok(node.kind && node.type, 'a node has no kind or type');
   if (node.size === 0)
     assert.ok((node.stringValue ?? node.text).length <= end - start, 'text outgrew its span');
-  keyFlags(node);
+  if (depth < FLAGGED_LEVELS) keyFlags(node);
   let reached = start;
   for (let index = 0; index < node.size; index++) {
     const key = node.keyAt(index);
     assert.ok(key || node.kind !== 'mapping', 'an entry has no key');
-    if (key) reached = walk(key, reached, end);
-    reached = walk(node.valueAt(index), reached, end);
+    const value = node.valueAt(index);
+    // In JavaScript's `{ a: 1, b }`, one word is both key and value.
+    const isShorthand = value.kind === 'name' && key?.span!.start === value.span!.start;
+    if (key && !isShorthand) reached = walk(key, reached, end, depth + 1);
+    reached = walk(value, reached, end, depth + 1);
   }
   return end;
 }

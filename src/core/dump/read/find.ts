@@ -57,7 +57,7 @@ class Finder {
     const { text } = this.source;
     if (this.escapeLevel < LIMITS.escapeLevels && matchEnd(ESCAPED_START, text, bracket) >= 0) {
       this.offset = this.floor = stringEnd(text, bracket);
-      this.findInString(bracket, this.offset);
+      this.findInString(sliceOf(this.source, bracket, this.offset));
       return;
     }
     const start = headStart(text, bracket, this.floor);
@@ -115,15 +115,16 @@ class Finder {
     if (reading.language !== 'json' || this.escapeLevel === LIMITS.escapeLevels) return;
     const strings = reading.stringsWithBrackets;
     for (let index = 0; index < strings.length && strings[index]! < reading.end; index += 2) {
-      this.findInString(strings[index]!, strings[index + 1]!);
+      // An elided dump has a source of its own, which its offsets refer to.
+      this.findInString(sliceOf(reading.source, strings[index]!, strings[index + 1]!));
     }
   }
 
-  private findInString(start: number, end: number): void {
-    const inner = unescaped(sliceOf(this.source, start, end));
+  private findInString(escaped: Source): void {
+    const inner = unescaped(escaped);
     const finder = new Finder(inner, this.dumps, this.escapeLevel + 1, this.parser);
     // Without this, each of many short strings could spend the whole allowance.
-    finder.waste = FREE_WASTE - WASTE_PER_CHARACTER * (end - start);
+    finder.waste = FREE_WASTE - WASTE_PER_CHARACTER * escaped.text.length;
     finder.findAll();
   }
 }

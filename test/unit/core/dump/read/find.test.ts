@@ -114,6 +114,11 @@ describe('findDumps', () => {
     assert.match(dump.problems[0].message, /one side of a diff/);
   });
 
+  it('does not look for the strings of an elided dump at the start of the text', () => {
+    const starts = findDumps(' Cer({}{"":"([...]').map(({ start }) => start);
+    assert.deepEqual(starts, [1, 7]);
+  });
+
   it('takes the bare keys of Python source for variables', () => {
     for (const text of ['{KEY: None}', "{KEY: 1, 'other': 2}", '{Color.RED: 1}']) {
       assert.equal(findDumps(text)[0].root.keyAt(0).kind, 'name', text);
