@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream, fstatSync } from 'node:fs';
+import { createReadStream, fstatSync, type Stats } from 'node:fs';
 import { type FileHandle, open, stat, unlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -32,9 +32,7 @@ export async function withRereadable<T>(
   io: Io,
   work: (openChunks: () => AsyncIterable<Uint8Array>) => Promise<T>,
 ): Promise<T> {
-  // Reading the file reports what is wrong with it.
-  const stats = file === STDIN ? undefined : await stat(file).catch(() => undefined);
-  if (stats?.isFile()) return work(() => readChunks(file, io));
+  if ((await statOf(file))?.isFile()) return work(() => readChunks(file, io));
 
   // A pipe can be read only once, so it is copied as far as it has been read.
   const source = readChunks(file, io);
@@ -61,6 +59,11 @@ export async function withRereadable<T>(
   }
 }
 
+/** Undefined on any error, since reading the file reports what is wrong with it. */
+async function statOf(file: string): Promise<Stats | undefined> {
+  return file === STDIN ? undefined : stat(file).catch(() => undefined);
+}
+
 /** The file loses its name at once, so no keys stay behind however the process ends. */
 async function openSpool(): Promise<FileHandle> {
   const path = join(tmpdir(), `hashlens-${randomUUID()}`);
@@ -78,16 +81,19 @@ function cannotSpool(error: unknown): never {
 
 /** The whole input, for reading dumps. */
 export async function readText(file: string, io: Io): Promise<DecodedText> {
+  const checkSize = (bytes: number): void => {
+    if (bytes <= LIMITS.dumpCharacters) return;
+    throw new HashlensError(
+      'limit-exceeded',
+      `There is over ${LIMITS.dumpCharacters / 2 ** 20} MiB in ${inputName(file)}; split it.`,
+    );
+  };
+  checkSize((await statOf(file))?.size ?? 0);
   const chunks: Uint8Array[] = [];
   let size = 0;
   for await (const chunk of readChunks(file, io)) {
     size += chunk.length;
-    if (size > LIMITS.dumpCharacters) {
-      throw new HashlensError(
-        'limit-exceeded',
-        `There is over ${LIMITS.dumpCharacters / 2 ** 20} MiB in ${inputName(file)}; split it.`,
-      );
-    }
+    checkSize(size);
     chunks.push(chunk);
   }
   return decodeText(Buffer.concat(chunks));

@@ -7,6 +7,8 @@ export const LIMITS = {
 
   dumpCharacters: 256 * MI,
   dumps: 1_000_000,
+  /** A Map holds 2^24 keys at most. */
+  matchedEntries: 16_000_000,
   /** JSON in a string of JSON in a string …: each level reads the text once more. */
   escapeLevels: 4,
   /** A pandas table or a stack trace fits; a whole log does not. */

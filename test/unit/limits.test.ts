@@ -87,6 +87,7 @@ describe('input past a limit, under a 512 MB heap', function () {
       [`findDumps('{"a": 1}\\n'.repeat(2e6))`],
       [`findDumps(nest('{"a": ', '}'))`],
       [`findDumps(nest("OrderedDict([('a', ", ')])'))`],
+      [`(([set]) => diffDumps(set, set))(findDumps('{' + '1,'.repeat(16e6) + '1}'))`],
       [`findDumps(nest('[', ']')).length`, '0'],
       [`diffDumps(...findDumps(['1', '2'].map((n) => '{' + n.repeat(1e7) + ': 0}').join(' '))).length`, '2'],
     ]));

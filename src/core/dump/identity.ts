@@ -1,7 +1,9 @@
-import { attempt } from '../errors';
+import { attempt, HashlensError } from '../errors';
+import { LIMITS } from '../limits';
 import { pythonIdentity } from '../python/identity';
 import { parseLiteral } from '../python/literal';
 import type { PyData } from '../python/value';
+import { formatCount } from '../wording';
 import type { DumpNode } from './node';
 
 /**
@@ -27,6 +29,15 @@ export function keyIdentity(node: DumpNode): string {
 export function certaintyOf(identity: string): 'exact' | 'printed' | 'partial' {
   if (identity.startsWith(PARTIAL)) return 'partial';
   return identity.startsWith(PRINTED) ? 'printed' : 'exact';
+}
+
+/** To be called before a node's keys are matched by their identities. */
+export function checkEntryCount({ size }: DumpNode): void {
+  if (size <= LIMITS.matchedEntries) return;
+  throw new HashlensError(
+    'limit-exceeded',
+    `The collection has more than ${formatCount(LIMITS.matchedEntries)} entries, too many to compare or export; take a part of it.`,
+  );
 }
 
 const PRINTED = '?';

@@ -16,6 +16,20 @@ describe('hashlens inspect', () => {
     ]);
   });
 
+  it('lists every entry of a dump that is printed in several blocks', async () => {
+    const numbers = Array.from({ length: 20_001 }, (_, index) => index);
+    const { stdout } = await runCli(['inspect'], `set([${numbers.join(', ')}])`);
+    const rows = stdout
+      .trimEnd()
+      .split('\n')
+      .slice(1)
+      .map((row) => row.trim().split(/ +/).join());
+    assert.deepEqual(
+      rows,
+      numbers.map((number) => `${number},${number}`),
+    );
+  });
+
   it('counts CRLF and a lone CR as one line end each', async () => {
     const { stdout } = await runCli(['inspect', '--json'], "a\r\n{'a': 1}\r\r{'b': 2}\n{'c': 3}");
     assert.deepEqual(

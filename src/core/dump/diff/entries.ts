@@ -1,4 +1,4 @@
-import { certaintyOf } from '../identity';
+import { certaintyOf, checkEntryCount } from '../identity';
 import type { DumpNode } from '../node';
 
 /** The entries of a mapping or a set, with repeated keys resolved as the language would. */
@@ -14,6 +14,7 @@ export interface Entries {
 }
 
 export function entriesOf(node: DumpNode, identify: (node: DumpNode) => string): Entries {
+  checkEntryCount(node);
   const positions = new Map<string, number>();
   const winners = new Map<number, number>();
   const timesPrinted = new Map<string, number>();

@@ -1,4 +1,4 @@
-import { certaintyOf, keyIdentity } from '../identity';
+import { certaintyOf, checkEntryCount, keyIdentity } from '../identity';
 import { survivorOf } from '../key-rules';
 import type { DumpNode } from '../node';
 import { numpyContent } from '../node-number';
@@ -13,6 +13,7 @@ export interface Entry {
 
 /** The entries that a mapping ends up with: a repeated key keeps its first place and its surviving value. */
 export function entriesOf(node: DumpNode, losses: Losses): Entry[] {
+  checkEntryCount(node);
   const survivor = survivorOf(node);
   const entries = new Map<string | number, Entry>();
   for (let index = 0; index < node.size; index++) {

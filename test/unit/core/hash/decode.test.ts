@@ -8,6 +8,17 @@ const ENCODERS = {
 };
 
 describe('decodeText', () => {
+  it('reads a large UTF-8 file as it does a small one', () => {
+    for (const [mark, start] of [
+      ['', 'a'],
+      ['', 'é😀'],
+      ['\ufeff', '\ufeffa'],
+    ]) {
+      const text = start.padEnd(17 * 2 ** 20);
+      assert.ok(decodeText(Buffer.from(mark + text)).text === text, start);
+    }
+  });
+
   for (const [encoding, encode] of Object.entries(ENCODERS)) {
     it(`reads ${encoding} with and without a byte order mark`, () => {
       for (const text of [
