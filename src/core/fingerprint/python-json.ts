@@ -25,9 +25,14 @@ export function pythonJson(
 }
 
 function asciiString({ value }: { value: string }): string {
+  return escapeNonAscii(JSON.stringify(value));
+}
+
+/** What `ensure_ascii` does to JSON text. */
+export function escapeNonAscii(json: string): string {
   return replaceEach(
-    JSON.stringify(value),
-    /[^ -~]/g,
+    json,
+    /[\x7f-\uffff]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

@@ -1,11 +1,12 @@
 import { dumpsLikePython, type JsonValue, readJsonValue, stringifyLikeJavaScript } from '../json-rewrite';
+import { escapeNonAscii } from '../python-json';
 import { type Change, textChange } from './change';
 
 /** The usual calls of `json.dumps` and `JSON.stringify`. Make them for one search: they remember what they read. */
 export function jsonChanges(): Change[] {
   const read = remembering(readJsonValue);
-  return [...JAVASCRIPT_WRITERS, ...PYTHON_WRITERS].map(({ call, rarity, write }) => {
-    const rewrite = remembering((text) => {
+  return [...JAVASCRIPT_WRITERS, ...pythonWriters()].map(({ call, rarity, write }) => {
+    const rewrite = remembering((text: string) => {
       const json = read(text);
       return json === undefined ? undefined : write(json);
     });
@@ -40,20 +41,33 @@ const PYTHON_LAYOUTS: { code: string; rarity: number; separators: [string, strin
   { code: ', indent=4', rarity: 3, separators: [',', ': '], indent: 4 },
 ];
 
-const PYTHON_WRITERS = PYTHON_LAYOUTS.flatMap(({ code, rarity, ...layout }) =>
-  [true, false].flatMap((ensureAscii) =>
-    [false, true].map((sortKeys): Writer => ({
-      call: `Python's \`json.dumps(x${sortKeys ? ', sort_keys=True' : ''}${code}${ensureAscii ? '' : ', ensure_ascii=False'})\``,
-      rarity: ensureAscii ? rarity : rarity + 1,
-      write: (value) => dumpsLikePython(value, { sortKeys, ensureAscii, ...layout }),
-    })),
-  ),
-);
+function pythonWriters(): Writer[] {
+  return PYTHON_LAYOUTS.flatMap(({ code, rarity, ...layout }) => {
+    const orders = [false, true].map((sortKeys) => {
+      const dumps = (value: JsonValue, ensureAscii: boolean): string | undefined =>
+        dumpsLikePython(value, { sortKeys, ensureAscii, ...layout });
+      const asUnicode = remembering((value: JsonValue) => dumps(value, false));
+      // Escaping the whole text is far quicker than writing it again.
+      const asAscii = (value: JsonValue): string | undefined => {
+        const text = asUnicode(value);
+        return text === undefined ? dumps(value, true) : escapeNonAscii(text);
+      };
+      return { options: `${sortKeys ? ', sort_keys=True' : ''}${code}`, asUnicode, asAscii };
+    });
+    return [true, false].flatMap((ensureAscii) =>
+      orders.map(({ options, asUnicode, asAscii }) => ({
+        call: `Python's \`json.dumps(x${options}${ensureAscii ? '' : ', ensure_ascii=False'})\``,
+        rarity: ensureAscii ? rarity : rarity + 1,
+        write: ensureAscii ? asAscii : asUnicode,
+      })),
+    );
+  });
+}
 
-function remembering<T>(work: (text: string) => T): (text: string) => T {
-  const results = new Map<string, T>();
-  return (text) => {
-    if (!results.has(text)) results.set(text, work(text));
-    return results.get(text) as T;
+function remembering<In, Out>(work: (input: In) => Out): (input: In) => Out {
+  const results = new Map<In, Out>();
+  return (input) => {
+    if (!results.has(input)) results.set(input, work(input));
+    return results.get(input) as Out;
   };
 }
