@@ -61,6 +61,7 @@ async function findRepeatedHashes(
   let candidateBytes = 0;
   const addQueued = (): void => {
     seen.prefetch(hashes);
+    repeated.prefetch(hashes);
     for (let index = 0; index < queued; index++) {
       const hash = hashes[index]!;
       if (!seen.add(hash) && repeated.add(hash)) candidateBytes += lengths[index]! + KeyTable.BYTES_PER_KEY;
