@@ -28,6 +28,8 @@ export interface Case {
   readonly target?: Target | ((size: number) => Target);
   /** At most; 5 by default. A slow case gets fewer, and 1 times a cold start. */
   readonly rounds?: number;
+  /** No new round starts after this long, set-up included; 2,500 by default. A tight target needs more. */
+  readonly patienceMs?: number;
 }
 
 export interface Peer {

@@ -7,7 +7,11 @@ const MILLION = { size: 1_000_000, unit: 'keys' };
 const OPERATIONS = 20_000;
 
 export default [
-  ...setAndGet('OrderedDict', OrderedDict, 'Map', Map, { ...MILLION, target: { ratio: 2 } }),
+  ...setAndGet('OrderedDict', OrderedDict, 'Map', Map, {
+    ...MILLION,
+    patienceMs: 6000,
+    target: { ratio: 2 },
+  }),
   positional('indexOf', (dict, { key }) => dict.indexOf(key)),
   positional('at', (dict, { index }) => dict.at(index)),
   positional('insert', (dict, { index, newKey }) => dict.insert(index, newKey, 0)),

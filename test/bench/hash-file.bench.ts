@@ -19,6 +19,7 @@ export default [
     size: 205,
     unit: 'MB',
     rounds: 3,
+    patienceMs: 15_000,
     ours(size) {
       const path = fileOf(size);
       return () => HASH_TASKS.hashContent({ path }, 'sha256');

@@ -2,8 +2,7 @@ import { writeFileSync } from 'node:fs';
 import type { Case, Prepare } from './case';
 
 const DEFAULT_ROUNDS = 5;
-/** No new round starts after this long, set-up included. */
-const PATIENCE_MS = 2500;
+const DEFAULT_PATIENCE_MS = 2500;
 
 /** The child's side of run.js: answers the one request on the command line. */
 export async function serve(cases: Case[]) {
@@ -17,12 +16,20 @@ export async function serve(cases: Case[]) {
 }
 
 async function measure(
-  { size: usualSize, unit, ours, peer, target = {}, rounds = DEFAULT_ROUNDS }: Case,
+  {
+    size: usualSize,
+    unit,
+    ours,
+    peer,
+    target = {},
+    rounds = DEFAULT_ROUNDS,
+    patienceMs = DEFAULT_PATIENCE_MS,
+  }: Case,
   scale: number,
   knownPeerMs: number | undefined,
 ) {
   const size = usualSize * scale;
-  const deadline = performance.now() + PATIENCE_MS;
+  const deadline = performance.now() + patienceMs;
   let ms = Infinity;
   let peerMs = knownPeerMs ?? Infinity;
   let megabytes;
