@@ -16,6 +16,7 @@ import {
   lineEnd,
 } from './characters';
 import { Margin } from './margin';
+import { FREE_WASTE, WASTE_PER_CHARACTER } from './waste';
 
 /** Signs of the language that printed a dump. */
 export const PYTHON_SIGN = 1;
@@ -53,6 +54,8 @@ const BYTE_ORDER_MARK = 0xfeff;
 export class Cursor {
   /** The furthest offset that was looked at, where that is past `offset`. */
   reach = 0;
+  /** How many characters were searched for the end of a `<…>` or a comment that never came. */
+  lookedInVain = 0;
   /** The number of open brackets. */
   depth = 0;
   signs = 0;
@@ -83,6 +86,11 @@ export class Cursor {
     this.start = offset;
     this.thrifty = options.thrifty ?? false;
     this.lastLineEnd = options.lastLineEnd ?? text.length;
+  }
+
+  /** Without this bound, each of many unclosed `<` or comments would search the rest of the text. */
+  get hasLookedTooFar(): boolean {
+    return this.lookedInVain > FREE_WASTE + WASTE_PER_CHARACTER * (this.offset - this.start);
   }
 
   /** Moves to the next character that means something, and gives its code. */
@@ -127,10 +135,13 @@ export class Cursor {
     const second = codeAt(text, offset + 1);
     if (code === HASH ? !isWordPart(second) || codeAt(text, offset - 2) <= COMMA : second === SLASH) {
       this.offset = lineEnd(text, offset);
-    } else if (code === SLASH && second === STAR) {
+    } else if (code === SLASH && second === STAR && !this.hasLookedTooFar) {
       const close = text.indexOf('*/', offset + 2);
-      if (close < 0) this.reach = text.length;
-      else this.offset = close + 2;
+      if (close >= 0) this.offset = close + 2;
+      else {
+        this.reach = text.length;
+        this.lookedInVain += text.length - offset;
+      }
     }
     return this.offset > offset;
   }

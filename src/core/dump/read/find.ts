@@ -11,6 +11,7 @@ import { isDump } from './plausible';
 import { type Reading, readAt, tooDeep } from './reading';
 import { type Source, sliceOf, sourceOf, unescaped } from './source';
 import { Tape } from './tape';
+import { FREE_WASTE, WASTE_PER_CHARACTER } from './waste';
 import { lastPart, mayBeCollection } from './wrappers';
 
 /**
@@ -22,10 +23,6 @@ export function findDumps(text: string): Dump[] {
   new Finder(sourceOf(text), dumps, 0, new Parser(new Tape(text.length))).findAll();
   return dumps;
 }
-
-/** How much text may be read in vain: this many characters, and this many more for each one passed. */
-const FREE_WASTE = 100_000;
-const WASTE_PER_CHARACTER = 4;
 
 const OPENER = /[{[(]/g;
 const OPENER_RUN = /[\s{[(]*/y;

@@ -22,6 +22,7 @@ import { type Cursor, QUOTED_KEY_SIGN } from './cursor';
 
 /** A lambda's parameters, or the message above one of Node's stack traces. */
 const HEAD_WITH_COMMAS = /lambda [\w, *=]{1,200}:|\w{0,80}Error\b.{0,1000}(?=\r?\n.{0,200}? {4}at )/y;
+const SHORT_LOOK = 100;
 const PREFIX_BEFORE_QUOTE = /(?<=\W[bfru])/y;
 
 /**
@@ -62,7 +63,7 @@ export function skipLooseValue(cursor: Cursor, start: number, closer: number, is
 /** Moves past `<…>`, which may nest and span lines. Stays where it is if the bracket is never closed. */
 export function skipAngles(cursor: Cursor): boolean {
   const { text, offset: start } = cursor;
-  const limit = scanLimit(cursor);
+  const limit = Math.min(scanLimit(cursor), cursor.hasLookedTooFar ? start + SHORT_LOOK : Infinity);
   let depth = 0;
   let lines = 0;
   let inOpenString = false;
@@ -81,6 +82,7 @@ export function skipAngles(cursor: Cursor): boolean {
     }
   }
   cursor.reach = Math.max(cursor.reach, cursor.offset);
+  cursor.lookedInVain += cursor.offset - start;
   cursor.offset = start;
   return false;
 }
@@ -117,5 +119,5 @@ function skipQuoted(cursor: Cursor, limit: number): boolean {
 
 function scanLimit({ text, offset, thrifty, signs }: Cursor): number {
   if (!thrifty) return text.length;
-  return Math.min(text.length, offset + (signs & QUOTED_KEY_SIGN ? 100 : 0));
+  return Math.min(text.length, offset + (signs & QUOTED_KEY_SIGN ? SHORT_LOOK : 0));
 }

@@ -65,6 +65,13 @@ describe('the reader on hostile text', () => {
     );
   });
 
+  for (const opener of ['<', '/*']) {
+    it(`reads a long line of unclosed ${opener} without searching it again for each`, () => {
+      const text = `{'a': [${`${opener}, `.repeat(100_000)}1], 'b': 2}`;
+      assert.deepEqual(outline(text), ["dict 'a' 'b'"]);
+    });
+  }
+
   it('finds a dump after a flood of false starts', () => {
     for (const unit of ['{', '[(', '{a ', '[<a\n', '{/*', '{"""', "{'a':\n", "it's {"]) {
       assert.equal(outline(`${unit.repeat(10_000)}\nINFO {'real': 1}`).at(-1), "dict 'real'", unit);
