@@ -36,7 +36,7 @@ export type { Target, ValueId } from './core/inspect/shelf';
 export type { TreeQuery } from './core/inspect/layout';
 export type { TableReport } from './core/inspect/table';
 export type { TablePicture } from './core/python/table/picture';
-export type { TreePage, TreeRow } from './core/inspect/tree';
+export type { TreeRow } from './core/inspect/tree';
 export type { FingerprintForm } from './core/fingerprint/fingerprint';
 export type { OutputForm } from './core/hash/output';
 export type { TextOptions } from './core/hash/text-options';

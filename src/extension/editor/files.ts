@@ -9,7 +9,7 @@ export async function targetFile(argument: unknown, title: string): Promise<vsco
 }
 
 /** Binary and very large files have a tab but no text editor. */
-export function fileInView(): vscode.Uri | undefined {
+function fileInView(): vscode.Uri | undefined {
   const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input as { uri?: unknown } | undefined;
   return input?.uri instanceof vscode.Uri ? input.uri : findEditor()?.document.uri;
 }

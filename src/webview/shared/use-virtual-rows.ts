@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { useSaved } from './saved-state';
 
 /** Matches `--row` in the styles. */
-export const ROW_HEIGHT = 22;
+const ROW_HEIGHT = 22;
 // Browsers cap an element's height (Firefox near 17M px), so longer lists scroll at a scale.
 const MAX_HEIGHT = 8_000_000;
 

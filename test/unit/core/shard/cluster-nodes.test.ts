@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { fixtureRows } from '../../../support/fixtures';
 import { countShards } from '../../../../src/core/shard/count';
 import { createLocator } from '../../../../src/core/shard/locator';
 
@@ -21,6 +22,12 @@ const lines = [
 ];
 
 describe('clusterNodes', () => {
+  it('names the master that served each key in a real, resharded cluster', async () => {
+    const [{ clusterNodes, masters }] = fixtureRows('redis-cluster-nodes.jsonl');
+    const locator = await createLocator({ scheme: 'redis-cluster', clusterNodes });
+    for (const [key, master] of Object.entries(masters)) assert.equal(locator.locate(key).shard, master, key);
+  });
+
   const forms = {
     lines,
     text: `${lines.join('\r\n')}\r\n`,
