@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { attempt } from '../../src/core/errors';
 import { fingerprint, FINGERPRINT_FORMS } from '../../src/core/fingerprint/fingerprint';
+import { LIMITS } from '../../src/core/limits';
 import { pythonHash } from '../../src/core/python/hash/python-hash';
 import { parseLiteral } from '../../src/core/python/literal';
 import { RUNTIMES } from '../../src/core/python/runtime';
@@ -27,6 +28,7 @@ export const literals: Target<{ text: string; runtime: string; seed: number }> =
       seed: random.size(2 ** 32) - 1,
     };
   },
+  extraWork: ({ text }) => (text.includes('range') ? LIMITS.literalValues : 0),
   check({ text, ...options }) {
     const value = attempt(() => parseLiteral(text, { python2: options.runtime === '2.7' }));
     const [start, end] = 'failure' in value ? [0, value.failure.offset ?? 0] : [value.start, value.end];

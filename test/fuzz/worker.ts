@@ -23,7 +23,8 @@ async function tryInput(): Promise<void> {
     report(`${error.name}: ${message.slice(0, 80)} ${place}`, error.stack);
   }
   const ms = process.cpuUsage(before).user / 1000;
-  if (ms > SLOW_MS && ms > SLOW_MS + SLOW_MS_PER_CHARACTER * JSON.stringify(input).length)
+  const work = (): number => JSON.stringify(input).length + (target.extraWork?.(input) ?? 0);
+  if (ms > SLOW_MS && ms > SLOW_MS + SLOW_MS_PER_CHARACTER * work())
     report(`slow input ${current[0]}`, `${Math.round(ms)} ms`);
 }
 
