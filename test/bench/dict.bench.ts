@@ -40,13 +40,14 @@ function getting(Dict, keys) {
 /** The same number of operations on a dict and on one a tenth of its size. */
 function positional(name, operate): Case {
   const prepare = (size) => {
-    const keys = makeKeys(size);
+    // Numbers load several times faster than strings, and positions cost the same.
+    const keys = Array.from({ length: size }, (_, index) => 2 * index);
     const dict = fill(new OrderedDict(), keys);
     // The first edit out of order indexes the positions, once; this case times the steady cost.
     dict.moveToEnd(keys[0]);
     const steps = Array.from({ length: OPERATIONS }, (_, step) => {
       const index = scatter(step) % size;
-      return { index, key: keys[index], newKey: `new:${step}` };
+      return { index, key: keys[index], newKey: 2 * step + 1 };
     });
     return () => steps.map((step) => operate(dict, step));
   };
