@@ -85,6 +85,9 @@ class Wrapper {
     const takesFunction = type === 'defaultdict' || type === 'SortedDict';
     const contents = takesFunction ? this.afterFunctions(positional) : positional;
     if (contents.length > 1 && type !== 'ChainMap') return undefined;
+    // Python refuses `dict(a=1, {…})`, and its entries would not be in printed order.
+    if (keywords.length > 0 && contents.some((node) => tape.start(node) > tape.start(keywords[0]!)))
+      return undefined;
     if (contents.length === 1 && keywords.length === 0 && tape.kind(contents[0]!) === MAPPING) {
       return this.sharing(MAPPING, contents[0]!);
     }

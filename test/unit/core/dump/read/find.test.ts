@@ -119,6 +119,10 @@ describe('findDumps', () => {
     assert.deepEqual(starts, [1, 7]);
   });
 
+  it('keeps a dict call with a mapping after a keyword as a call', () => {
+    assert.equal(findDumps("{'x': dict(a=1, {'b': 2})}")[0].root.valueAt(0).kind, 'call');
+  });
+
   it('takes the bare keys of Python source for variables', () => {
     for (const text of ['{KEY: None}', "{KEY: 1, 'other': 2}", '{Color.RED: 1}']) {
       assert.equal(findDumps(text)[0].root.keyAt(0).kind, 'name', text);
