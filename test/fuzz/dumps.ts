@@ -9,7 +9,7 @@ import { DumpSet } from '../../src/core/inspect/dump-set';
 import { fixtureRows } from '../support/fixtures';
 import { DUMPS, expand, JSON_VALUES, tokensOf } from './grammar';
 import { mutate } from './mutate';
-import type { Target } from './target';
+import { rangeWork, type Target } from './target';
 
 const SAMPLES = ['python-dumps', 'ruamel-dumps', 'real-output'].flatMap((name) =>
   fixtureRows(`${name}.jsonl`).map(({ text }) => text),
@@ -28,6 +28,7 @@ export const dumps: Target<string> = {
         : expand(random, DUMPS, 'log');
     return mutate(random, text, TOKENS, SAMPLES);
   },
+  extraWork: rangeWork,
   check(text) {
     const value = attempt(() => readValue(text));
     if (!('failure' in value)) checkValue(text, value);

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { attempt } from '../../src/core/errors';
 import { fingerprint, FINGERPRINT_FORMS } from '../../src/core/fingerprint/fingerprint';
-import { LIMITS } from '../../src/core/limits';
 import { pythonHash } from '../../src/core/python/hash/python-hash';
 import { parseLiteral } from '../../src/core/python/literal';
 import { RUNTIMES } from '../../src/core/python/runtime';
@@ -9,7 +8,7 @@ import { pythonTable } from '../../src/core/python/table/python-table';
 import { fixtureRows } from '../support/fixtures';
 import { expand, JSON_VALUES, PYTHON_VALUES, tokensOf } from './grammar';
 import { mutate } from './mutate';
-import type { Target } from './target';
+import { rangeWork, type Target } from './target';
 
 const SAMPLES = [
   ...fixtureRows('python-hash.jsonl').map(({ literal }) => literal),
@@ -28,7 +27,7 @@ export const literals: Target<{ text: string; runtime: string; seed: number }> =
       seed: random.size(2 ** 32) - 1,
     };
   },
-  extraWork: ({ text }) => (text.includes('range') ? LIMITS.literalValues : 0),
+  extraWork: ({ text }) => rangeWork(text),
   check({ text, ...options }) {
     const value = attempt(() => parseLiteral(text, { python2: options.runtime === '2.7' }));
     const [start, end] = 'failure' in value ? [0, value.failure.offset ?? 0] : [value.start, value.end];

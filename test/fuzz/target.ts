@@ -1,3 +1,4 @@
+import { LIMITS } from '../../src/core/limits';
 import type { Random } from './random';
 
 export interface Target<Input> {
@@ -7,4 +8,9 @@ export interface Target<Input> {
   extraWork?(input: Input): number;
   /** Throws if the code under test misbehaves. Refusing the input with a HashlensError is no fault. */
   check(input: Input): void | Promise<void>;
+}
+
+/** A short `set(range(n))` may stand for as many values as a literal can hold. */
+export function rangeWork(text: string): number {
+  return text.includes('range') ? LIMITS.literalValues : 0;
 }
