@@ -40,6 +40,7 @@ const BUILDS = [
     entryPoints: {
       extension: 'src/extension/activate.ts',
       features: 'src/extension/features.ts',
+      parsers: 'src/core/source/key-at.ts',
       worker: 'src/extension/worker/main.ts',
     },
     external: ['vscode'],

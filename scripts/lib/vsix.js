@@ -20,10 +20,11 @@ function packVsix(folder, file) {
   return file;
 }
 
-/** Builds Hashlens and packs it. */
+/** Builds Hashlens and packs it, unless `npm test` has just done so. */
 function packHashlens(file = VSIX) {
+  if (process.env.HASHLENS_PACKED && file === VSIX) return file;
   run(process.execPath, ['esbuild.js', '--no-types']);
   return packVsix(ROOT, file);
 }
 
-module.exports = { VSIX, packVsix, packHashlens };
+module.exports = { packVsix, packHashlens };

@@ -6,6 +6,7 @@ import { KeyFinder } from './editor/key-finder';
 import { describeFailure, showFailure } from './failures';
 import { provideHover } from './hover/provide-hover';
 import type { CommandId } from './ids';
+import { loadOnce } from './load-once';
 import { createLog } from './log';
 import { Panel } from './panel/panel';
 import type { Services } from './services';
@@ -23,7 +24,10 @@ export function createFeatures(context: vscode.ExtensionContext, stops: Stops): 
   const log = createLog(context);
   const createEngine: Services['createEngine'] = (onProgress) =>
     new Engine(context.asAbsolutePath('dist/worker.js'), onProgress);
-  const keys = new KeyFinder(createEngine());
+  const keys = new KeyFinder(
+    createEngine(),
+    loadOnce(context, 'parsers', (parsers) => parsers),
+  );
   const panel = new Panel(() => services);
   const services: Services = { context, log, createEngine, keys, panel, stops };
   context.subscriptions.push(keys, panel);

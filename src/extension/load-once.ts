@@ -3,6 +3,7 @@ import type * as vscode from 'vscode';
 
 interface Bundles {
   index: typeof import('../core');
+  parsers: typeof import('../core/source/key-at');
   features: typeof import('./features');
 }
 

@@ -6,11 +6,13 @@ const os = require('node:os');
 const path = require('node:path');
 const { parseArgs } = require('node:util');
 const esbuild = require('esbuild');
+const { run } = require('../../scripts/lib/run');
 const { packHashlens } = require('../../scripts/lib/vsix');
 const { HEADING, formatRow, formatSizeRow } = require('./table');
 
 const ROOT = path.join(__dirname, '../..');
 const SUFFIX = '.bench.ts';
+const IN_EDITOR = 'editor: activation, hover and stalls';
 const VSIX = { name: 'package: vsix size', mostMegabytes: 1.5 };
 
 const { values, positionals } = parseArgs({
@@ -27,7 +29,11 @@ console.log(HEADING);
 const files = fs.readdirSync(__dirname).filter((file) => file.endsWith(SUFFIX));
 const matches = files.sort().flatMap((file) => reportingFailure(file, () => runFile(file)) ?? []);
 if (isChosen(VSIX.name)) reportingFailure(VSIX.name, weighVsix);
-else if (matches.length === 0) {
+if (isChosen(IN_EDITOR))
+  reportingFailure(IN_EDITOR, () =>
+    run(process.execPath, ['scripts/test-editor.js', 'test/bench/editor.js']),
+  );
+if (matches.length === 0 && ![VSIX.name, IN_EDITOR].some(isChosen)) {
   console.error(`No benchmark's file or name holds "${filter}".`);
   process.exitCode = 1;
 }

@@ -1,3 +1,4 @@
+import { checkFields } from '../hash/arguments';
 import { HashlensError } from '../errors';
 import {
   checkIterable,
@@ -25,6 +26,7 @@ export class OrderedDict<K, V> extends BaseDict<K, V> {
   private readonly defaultValue: OrderedDictOptions<K, V>['defaultValue'];
 
   constructor(entries?: Entries<K, V> | null, options: OrderedDictOptions<K, V> = {}) {
+    checkFields(options, ['moveOnUpdate', 'keyOf', 'defaultValue'], 'The options', 'bad-option');
     super(options);
     this.moveOnUpdate = options.moveOnUpdate ?? false;
     this.defaultValue = checkOptionalFunction(options.defaultValue, 'defaultValue');

@@ -1,3 +1,4 @@
+import { checkFields } from '../hash/arguments';
 import { HashlensError } from '../errors';
 import { checkOptionalFunction, type Entries } from './arguments';
 import { BaseDict, type DictOptions } from './base-dict';
@@ -16,6 +17,7 @@ export class SortedDict<K, V> extends BaseDict<K, V> {
   private readonly sortKey: SortedDictOptions<K>['sortKey'];
 
   constructor(entries?: Entries<K, V> | null, options: SortedDictOptions<K> = {}) {
+    checkFields(options, ['sortKey', 'keyOf'], 'The options', 'bad-option');
     super(options);
     this.sortKey = checkOptionalFunction(options.sortKey, 'sortKey');
     this.load(entries ?? []);

@@ -54,7 +54,7 @@ export function checkSeed(seed: unknown, { label, seedBits }: Algorithm): bigint
   );
 }
 
-function inputBytes(input: unknown): Uint8Array {
+export function inputBytes(input: unknown): Uint8Array {
   if (typeof input === 'string') return utf8(input);
   if (isUint8Array(input)) return input;
   throw new HashlensError(

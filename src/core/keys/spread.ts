@@ -30,12 +30,6 @@ export async function analyzeSpread(source: KeySource, locator: Locator): Promis
   return { ...spread, verdict: writeVerdict(spread, locator) };
 }
 
-/** The part of `analyzeSpread` that takes one scan and no memory for the keys. */
-export async function countSpread(source: KeySource, locator: Locator): Promise<SpreadCounts> {
-  const { counts, misfits } = await placeKeys(source, locator);
-  return { ...summarize(counts, evenShares(locator), locator), misfits };
-}
-
 export interface SpreadCounts {
   /** The keys that were placed, repeats included: the sum of `counts`. Misfits are not among them. */
   keys: number;

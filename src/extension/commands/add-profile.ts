@@ -105,7 +105,7 @@ function targetOf(settings: vscode.WorkspaceConfiguration): vscode.Configuration
 
 async function askForShards(profile: ShardProfile, { fields, shardWord }: Scheme): Promise<ShardProfile> {
   const read = async (text: string): Promise<ShardProfile> => {
-    const filled = { ...profile, ...shardFields(text, fields) } as ShardProfile;
+    const filled = { ...profile, ...shardFields(text, fields) };
     await createLocator(filled);
     return filled;
   };

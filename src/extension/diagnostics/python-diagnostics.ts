@@ -58,7 +58,7 @@ export class PythonDiagnostics implements vscode.Disposable {
   private async check(document: vscode.TextDocument): Promise<void> {
     const { version, uri } = document;
     const settings = vscode.workspace.getConfiguration('hashlens.diagnostics', document);
-    const enabled = RULES.filter(({ id }) => settings.get(id, true)).map(({ id }) => id);
+    const enabled = RULES.filter(({ id }) => settings.get<boolean>(id, true)).map(({ id }) => id);
     const text = document.getText();
     const findings =
       enabled.length > 0 && text.length <= LIMITS.lintedCharacters

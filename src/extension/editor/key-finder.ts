@@ -3,7 +3,9 @@ import * as vscode from 'vscode';
 import type { Dump } from '../../core/dump/node';
 import { findDumps } from '../../core/dump/read/find';
 import { dumpKeyIn, type FoundKey } from '../../core/source/dump-key';
-import { SOURCE_LANGUAGES, SourceKeyFinder } from '../../core/source/key-at';
+import { asOutcome } from '../../core/errors';
+import type { PickedKey } from '../../core/picked-key';
+import type * as Parsers from '../../core/source/key-at';
 import type { Engine } from '../worker/engine';
 
 /** Text up to this size is searched for dumps in the extension host; longer text goes to a worker. */
@@ -15,13 +17,16 @@ const PROSE = ['plaintext', 'log', 'Log', 'markdown'];
 
 /** Finds the key at a place in a document: one of its source language, or else one in a dump. */
 export class KeyFinder implements vscode.Disposable {
-  private readonly finders = new WeakMap<vscode.TextDocument, SourceKeyFinder>();
+  private readonly finders = new WeakMap<vscode.TextDocument, Parsers.SourceKeyFinder>();
   private readonly listeners: vscode.Disposable[];
   private nearby?: { text: string; dumps: Dump[] };
   private inWorker?: { document: vscode.TextDocument; version: number };
   private idle?: NodeJS.Timeout;
 
-  constructor(private readonly engine: Engine) {
+  constructor(
+    private readonly engine: Engine,
+    private readonly parsers: () => typeof Parsers,
+  ) {
     this.listeners = [
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
         for (const { rangeOffset } of contentChanges) this.finders.get(document)?.invalidateFrom(rangeOffset);
@@ -32,9 +37,9 @@ export class KeyFinder implements vscode.Disposable {
   }
 
   async keyAt(document: vscode.TextDocument, offset: number): Promise<FoundKey | undefined> {
+    const finder = this.finders.get(document) ?? (await this.createFinder(document));
     const text = document.getText();
     const { version } = document;
-    const finder = this.finderOf(document);
     while (!finder.prepare(text, offset, SLICE_MS)) {
       await setImmediate();
       // The offset has lost its meaning, and the finder must not learn from the old text.
@@ -42,10 +47,17 @@ export class KeyFinder implements vscode.Disposable {
     }
     const sourceKey = finder.keyAt(text, offset);
     if (sourceKey) return sourceKey;
-    const key = await this.dumpKeyAt(document, text, offset);
+    // A dump past a limit has no keys to offer, which must not stop a command that can do without.
+    const key = await this.dumpKeyAt(document, text, offset).catch((error: unknown) => void asOutcome(error));
     // In code, `{ color: red }` and `{ a, b }` are syntax. A dump's keys there are literals.
     const isBareWord = key !== undefined && /^[\p{L}_$][\p{L}\d_$.-]*$/u.test(key.spelling);
     return isBareWord && !PROSE.includes(document.languageId) ? undefined : key;
+  }
+
+  /** The key that `text` spells, if the document is source and the text is one literal of its language. */
+  literalOf({ languageId }: vscode.TextDocument, text: string): PickedKey | undefined {
+    const { SOURCE_LANGUAGES, literalKey } = this.parsers();
+    return SOURCE_LANGUAGES.includes(languageId) ? literalKey(languageId, text) : undefined;
   }
 
   dispose(): void {
@@ -54,7 +66,11 @@ export class KeyFinder implements vscode.Disposable {
     this.engine.stop();
   }
 
-  private finderOf(document: vscode.TextDocument): SourceKeyFinder {
+  private async createFinder(document: vscode.TextDocument): Promise<Parsers.SourceKeyFinder> {
+    // The parsers are as large as all the rest, so they load in a turn of their own.
+    await setImmediate();
+    const { SourceKeyFinder } = this.parsers();
+    await setImmediate();
     const finder = this.finders.get(document) ?? new SourceKeyFinder(document.languageId);
     this.finders.set(document, finder);
     return finder;
@@ -70,7 +86,7 @@ export class KeyFinder implements vscode.Disposable {
     const lineStart = document.offsetAt(line.range.start);
     const onLine = line.text.length <= SMALL_TEXT ? this.keyInPart(line.text, lineStart, offset) : undefined;
     // The rest needs the whole text read again after each edit, which source files get all the time.
-    if (onLine || SOURCE_LANGUAGES.includes(document.languageId)) return onLine;
+    if (onLine || this.parsers().SOURCE_LANGUAGES.includes(document.languageId)) return onLine;
     return this.keyFromWorker(document, text, offset);
   }
 

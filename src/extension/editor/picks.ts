@@ -2,7 +2,6 @@ import * as vscode from 'vscode';
 import { HashlensError } from '../../core/errors';
 import { LIMITS } from '../../core/limits';
 import { untypedKey, type PickedKey } from '../../core/picked-key';
-import { literalKey, SOURCE_LANGUAGES } from '../../core/source/key-at';
 import { formatCount } from '../../core/wording';
 import { requireEditor, selectionsInOrder } from './active';
 import type { KeyFinder } from './key-finder';
@@ -43,8 +42,8 @@ export async function selectedKey(
       end === around.end - 1 && /^[a-z]{0,2}['"`]$/i.test(around.spelling.slice(0, start - around.start));
     return insideQuotes || (start === around.start && end === around.end) ? plain(around) : untypedKey(text);
   }
-  const isLiteral = SOURCE_LANGUAGES.includes(document.languageId) && standsAlone(document, range);
-  return (isLiteral ? literalKey(document.languageId, text) : undefined) ?? untypedKey(text);
+  const literal = keys.literalOf(document, text);
+  return literal && standsAlone(document, range) ? literal : untypedKey(text);
 }
 
 async function pickEach(

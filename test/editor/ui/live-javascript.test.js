@@ -9,7 +9,7 @@ const {
   evaluate,
   stopAll,
 } = require('../support/debugging');
-const { vscode, writeFile, openExample, workspaceFile, eventually, run } = require('../support/editor');
+const { writeFile, openExample, workspaceFile, eventually, run } = require('../support/editor');
 const {
   ui,
   useWorkbench,

@@ -1,8 +1,7 @@
 // Runs outside the extension host, since a reload ends that. Only Hashlens is installed, and the folder is not trusted.
 const assert = require('node:assert/strict');
-const fs = require('node:fs');
 const { createScratch, openEditor } = require('../../../scripts/lib/editor');
-const { VSIX, packHashlens } = require('../../../scripts/lib/vsix');
+const { packHashlens } = require('../../../scripts/lib/vsix');
 
 describe('a new user in Restricted Mode, by keyboard alone', function () {
   this.timeout(180_000);
@@ -34,12 +33,11 @@ describe('a new user in Restricted Mode, by keyboard alone', function () {
   }
 
   before(async () => {
-    const vsix = process.env.HASHLENS_PACKED && fs.existsSync(VSIX) ? VSIX : packHashlens();
     const settings = {
       'security.workspace.trust.enabled': true,
       'security.workspace.trust.startupPrompt': 'never',
     };
-    editor = await openEditor({ packages: [vsix], workspace: createScratch().workspace, settings });
+    editor = await openEditor({ packages: [packHashlens()], workspace: createScratch().workspace, settings });
     page = editor.page;
     panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');
     await page.locator('.statusbar').getByText('Restricted Mode').waitFor({ timeout: 60_000 });

@@ -1,8 +1,5 @@
-import { isUint8Array } from 'node:util/types';
-import { HashlensError } from '../../errors';
 import { findAlgorithm } from '../../hash/algorithms';
-import { showValue } from '../../hash/arguments';
-import { utf8 } from '../../hash/text';
+import { inputBytes } from '../../hash/hash';
 import { LIMITS } from '../../limits';
 import { candidates } from './candidates';
 import { draftOf } from './draft';
@@ -42,13 +39,7 @@ export async function explainReport(
   expected: string,
   options: ExplainOptions = {},
 ): Promise<ExplainReport> {
-  if (typeof input !== 'string' && !isUint8Array(input)) {
-    throw new HashlensError(
-      'bad-option',
-      `The input must be a string or a Uint8Array, not ${showValue(input)}.`,
-    );
-  }
-  const bytes = typeof input === 'string' ? utf8(input) : input;
+  const bytes = inputBytes(input);
   const targets = await findTargets(expected, options);
   const subject = typeof input === 'string' ? 'this text' : 'this file';
   const isTooBig = bytes.length > LIMITS.explainedBytes;

@@ -10,7 +10,7 @@ export interface Reading {
 }
 
 /** Fewer bits would match by chance too often, even with no change tried. */
-export const FEWEST_BITS = 16;
+const FEWEST_BITS = 16;
 
 /** Every way in which the text could spell a digest of `width` bits, or the start of one. */
 export function readDigest(body: string, width: number): Reading[] {

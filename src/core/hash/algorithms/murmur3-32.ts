@@ -32,16 +32,20 @@ function begin(seed: number): BlockState {
 function absorb(previous: number, bytes: Uint8Array, start: number, end: number): number {
   let hash = previous | 0;
   for (let index = start; index < end; index += 4) {
-    hash = (Math.imul(rotateWord(hash ^ scramble(readWord(bytes, index)), 13), 5) + 0xe6546b64) | 0;
+    hash = mixBlock(hash, readWord(bytes, index));
   }
   return hash;
+}
+
+export function mixBlock(hash: number, block: number): number {
+  return (Math.imul(rotateWord(hash ^ scramble(block), 13), 5) + 0xe6546b64) | 0;
 }
 
 function scramble(block: number): number {
   return Math.imul(rotateWord(Math.imul(block, 0xcc9e2d51), 15), 0x1b873593);
 }
 
-function finish(previous: number, tail: number, length: number): number {
+export function finish(previous: number, tail: number, length: number): number {
   let hash = previous ^ scramble(tail) ^ length;
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);

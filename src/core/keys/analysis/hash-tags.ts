@@ -1,6 +1,7 @@
 import { asBuffer } from '../../hash/output';
 import { findByte } from '../../shard/find-byte';
 import type { Locator } from '../../shard/locator';
+import { tagEnd } from '../../shard/schemes/redis-cluster';
 import type { KeySource } from '../key-source';
 
 /** The Redis hash tag of each key that has one. A tag, taken as a key, has the slot of the keys that carry it. */
@@ -34,7 +35,6 @@ type TagFinder = (
 ) => { start: number; end: number } | undefined;
 
 const OPEN_BRACE = 0x7b;
-const CLOSE_BRACE = 0x7d;
 
 function tagFinder(locator: Locator): TagFinder {
   if (locator.keyType === 'text') return findTextTag;
@@ -47,6 +47,6 @@ function tagFinder(locator: Locator): TagFinder {
 
 const findTextTag: TagFinder = (bytes, start, end) => {
   const open = findByte(OPEN_BRACE, bytes, start, end);
-  const close = findByte(CLOSE_BRACE, bytes, open + 1, end);
-  return close < end && close > open + 1 ? { start: open + 1, end: close } : undefined;
+  const close = tagEnd(bytes, open, end);
+  return close >= 0 ? { start: open + 1, end: close } : undefined;
 };

@@ -61,7 +61,7 @@ function slotOf(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** Only the first `{` can open a tag: when that one is empty or unclosed there is none, and this gives -1. */
-function tagEnd(bytes: Uint8Array, open: number, end: number): number {
+export function tagEnd(bytes: Uint8Array, open: number, end: number): number {
   const close = findByte(CLOSE_BRACE, bytes, open + 1, end);
   return close < end && close > open + 1 ? close : -1;
 }

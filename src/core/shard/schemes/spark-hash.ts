@@ -1,4 +1,5 @@
-import { readWord, rotateWord } from '../../hash/algorithms/words';
+import { finish, mixBlock } from '../../hash/algorithms/murmur3-32';
+import { readWord } from '../../hash/algorithms/words';
 import { floorModulo, hashRouter } from '../hash-router';
 import { type KeyBytes, littleEndian, plainBytes } from '../key-bytes';
 import type { Key } from '../key-type';
@@ -38,15 +39,7 @@ function serialize(key: Key<SparkKeyType>): KeyBytes {
 function sparkMurmur3(bytes: Uint8Array, start: number, end: number): number {
   let hash = 42;
   let index = start;
-  for (; index + 4 <= end; index += 4) hash = absorb(hash, readWord(bytes, index));
-  for (; index < end; index++) hash = absorb(hash, (bytes[index]! << 24) >> 24);
-  hash ^= end - start;
-  hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
-  hash = Math.imul(hash ^ (hash >>> 13), 0xc2b2ae35);
-  return hash ^ (hash >>> 16);
-}
-
-function absorb(hash: number, block: number): number {
-  const scrambled = Math.imul(rotateWord(Math.imul(block, 0xcc9e2d51), 15), 0x1b873593);
-  return (Math.imul(rotateWord(hash ^ scrambled, 13), 5) + 0xe6546b64) | 0;
+  for (; index + 4 <= end; index += 4) hash = mixBlock(hash, readWord(bytes, index));
+  for (; index < end; index++) hash = mixBlock(hash, (bytes[index]! << 24) >> 24);
+  return finish(hash, 0, end - start) | 0;
 }

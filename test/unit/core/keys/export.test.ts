@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { exportKeys } from '../../../../src/core/keys/export';
-import { listSource } from '../../../../src/core/keys/file/list';
+import { sourceOf } from './analysis/sources';
 import { createLocator } from '../../../../src/core/shard/locator';
 
 async function exported(keys, format) {
   const locator = await createLocator({ scheme: 'kafka-java', shards: 3, keyType: 'int32' });
   const batches: string[] = [];
-  await exportKeys(listSource(keys), locator, format, (text) => batches.push(text));
+  await exportKeys(sourceOf(keys), locator, format, (text) => batches.push(text));
   return batches;
 }
 

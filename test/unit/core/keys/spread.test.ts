@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { analyzeSpread, countSpread } from '../../../../src/core/keys/spread';
+import { analyzeSpread } from '../../../../src/core/keys/spread';
 import { createLocator } from '../../../../src/core/shard/locator';
 import type { ShardProfile } from '../../../../src/core/shard/profile';
 import { numbered, sourceOf } from './analysis/sources';
@@ -22,8 +22,6 @@ describe('analyzeSpread', () => {
       spread.verdict,
       'Even: the fullest shard, 5, holds 1.06 times its even share, which chance explains.',
     );
-    const counted = await countSpread(sourceOf(numbered(3000)), await createLocator(MODULO));
-    assert.deepEqual(counted.counts, spread.counts);
   });
 
   it('does not judge a few keys, or none', async () => {

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { asOutcome } from '../../../../../src/core/errors';
-import { listSource } from '../../../../../src/core/keys/file/list';
 import { openKeyFile } from '../../../../../src/core/keys/file/open';
 import { LIMITS } from '../../../../../src/core/limits';
 
@@ -140,14 +139,5 @@ describe('openKeyFile', () => {
       },
     );
     await fc.assert(property, { seed: 4, numRuns: 500 });
-  });
-});
-
-describe('listSource', () => {
-  it('gives each key as it is, at every scan', async () => {
-    const source = listSource(() => ['', ' é\n'].values());
-    await collect(source);
-    assert.deepEqual(await collect(source), { keys: ['', ' é\n'], lines: [1, 2] });
-    await assert.rejects(collect(listSource(['a', '\ud800'])), /Key 2 /);
   });
 });
