@@ -9,7 +9,7 @@ const HEIGHTS = {
   shards: 520,
   analysis: 520,
   inspect: 500,
-  compare: 400,
+
   table: 640,
   live: 600,
 };

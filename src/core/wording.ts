@@ -1,5 +1,9 @@
 export function formatCount(count: number | bigint): string {
-  return count.toLocaleString('en-US');
+  // toLocaleString loads locale data on first use, which is a third of the time that the extension takes to load.
+  const digits = String(count);
+  return /^-?\d{1,40}$/.test(digits)
+    ? digits.replace(/\B(?=(?:\d{3})+$)/g, ',')
+    : count.toLocaleString('en-US');
 }
 
 /** "1 entry", "1,204 entries". */

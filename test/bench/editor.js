@@ -1,6 +1,5 @@
 // What can be measured only inside the real extension host. run.js starts it.
 const fs = require('node:fs');
-const { monitorEventLoopDelay } = require('node:perf_hooks');
 const { setTimeout: sleep } = require('node:timers/promises');
 const { launchText, stopAll } = require('../editor/support/debugging');
 const {
@@ -22,14 +21,23 @@ const record = (name, ms, target) =>
 const lines = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
 const appears = (text) => ui.panel.getByText(text).first().waitFor({ timeout: 120_000 });
 
-/** The longest time for which the host's event loop did not turn, whoever held it, while `work` ran. */
+/**
+ * The most CPU time that the host's thread spent in one turn of its event loop, whoever spent it, while `work` ran.
+ * Clock time would count the browser too, which shares the cores.
+ */
 async function recordStall(name, work, target = 50) {
   await sleep(2000);
-  const delays = monitorEventLoopDelay({ resolution: 1 });
-  delays.enable();
+  let longest = 0;
+  let before = process.threadCpuUsage();
+  const timer = setInterval(() => {
+    const { user, system } = process.threadCpuUsage(before);
+    longest = Math.max(longest, (user + system) / 1000);
+    before = process.threadCpuUsage();
+  }, 1);
   await work();
-  delays.disable();
-  record(`Longest stall: ${name}`, delays.max / 1e6, target ?? undefined);
+  await sleep(10);
+  clearInterval(timer);
+  record(`Longest stall: ${name}`, longest, target ?? undefined);
 }
 
 async function medianHover(editor) {
@@ -49,12 +57,13 @@ describe('in the extension host', function () {
 
   it('activation', async () => {
     await vscode.commands.executeCommand('workbench.action.showRuntimeExtensions');
-    const row = ui.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText: /Hashlens\s*0/ });
-    record(
-      'Activation, as VS Code reports it',
-      Number(await eventually(async () => /Activation: (\d+)ms/.exec(await row.innerText())[1])),
-      30,
-    );
+    const reported = async (hasText) => {
+      const row = ui.page.locator('.runtime-extensions-editor .monaco-list-row', { hasText });
+      return Number(await eventually(async () => /Activation: (\d+)ms/.exec(await row.innerText())[1]));
+    };
+    record('Activation, as VS Code reports it', await reported(/Hashlens\s*\d/), 30);
+    record('The same for the test driver, which is nearly empty', await reported('hashlens-test-driver'));
+    await vscode.commands.executeCommand('workbench.action.closeActiveEditor');
   });
 
   it('hover', async () => {

@@ -23,6 +23,8 @@ async function runJob(job) {
   const print = (line) => fs.appendFileSync(job.log, `${line}\n`);
   let ok = false;
   try {
+    // Loading the suite holds the host for a second, which VS Code would count towards Hashlens's activation.
+    await new Promise((resolve) => setTimeout(resolve, 1000));
     ok = await require(path.join(job.root, 'test/editor/support/suite.js')).runSuite(job, print);
   } catch (error) {
     print(error.stack);

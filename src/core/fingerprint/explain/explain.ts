@@ -1,10 +1,11 @@
+import { formatCount } from '../../wording';
 import { findAlgorithm } from '../../hash/algorithms';
 import { inputBytes } from '../../hash/hash';
 import { LIMITS } from '../../limits';
 import { candidates } from './candidates';
 import { draftOf } from './draft';
 import { chanceOf, type Hit, isWeak, search } from './search';
-import { count, describeHit, describeSearch, describeTargets, type Subject } from './sentences';
+import { describeHit, describeSearch, describeTargets, type Subject } from './sentences';
 import { createStages } from './stages';
 import { type ExplainOptions, findTargets, type Target } from './targets';
 
@@ -83,7 +84,7 @@ function describeRawSearch(targets: readonly Target[], reason: string): string {
 }
 
 function tooBig(size: number): string {
-  return `${count(size)} bytes are too many to search for changes`;
+  return `${formatCount(size)} bytes are too many to search for changes`;
 }
 
 /** A match beyond doubt shows that the weak ones before it were chance. */

@@ -1,3 +1,4 @@
+import { formatCount } from '../../wording';
 import { MOST_CHANGES } from './candidates';
 import type { Stage } from './change';
 import { type Hit, isWeak, type Lane } from './search';
@@ -12,7 +13,7 @@ export function describeHit(hit: Hit, subject: Subject): string {
   const how = changes.length === 0 ? 'as it is' : changes.map(({ phrase }) => phrase).join(', then ');
   const example = changes.length === 1 ? changes[0]!.example : undefined;
   const seed = target.seed ? ` with ${target.seed.name}` : '';
-  const odds = count(Number((1 / chance).toPrecision(2)));
+  const odds = formatCount(Number((1 / chance).toPrecision(2)));
   return [
     `${target.algorithm.label}${seed} of ${subject} ${how}${example ? `, ${example}` : ''}.`,
     ...describeReading(target),
@@ -52,7 +53,7 @@ const STOP_REASONS = {
 };
 
 function describeDepth({ tried, stop }: Lane, subject: Subject): string {
-  const variants = `${subject} and ${count(tried - 1)} ${tried === 2 ? 'variant' : 'variants'}`;
+  const variants = `${subject} and ${formatCount(tried - 1)} ${tried === 2 ? 'variant' : 'variants'}`;
   if (!stop) return `${variants} (every combination of up to ${MOST_CHANGES} changes)`;
   if (tried === 1 && stop.reason === 'found') return `${subject} as it is`;
   if (tried === 1) return `${subject} only as it is, ${STOP_REASONS[stop.reason]}`;
@@ -83,9 +84,4 @@ function nameOf({ algorithm, seed }: Target): string {
 
 function list(items: readonly string[]): string {
   return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)!}`;
-}
-
-/** `toLocaleString` loads locale data on its first call, which is slow. */
-export function count(number: number): string {
-  return String(number).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }

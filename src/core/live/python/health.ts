@@ -63,7 +63,7 @@ function checkedOf(
   { examined, allPairs }: { examined: number; allPairs: boolean },
 ): string {
   const { size } = value.root;
-  const count = (keys: number): string => `${keys.toLocaleString('en-US')} ${keys === 1 ? 'key' : 'keys'}`;
+  const count = (keys: number): string => counted(keys, 'key');
   const reach = Math.min(examined, LIMITS.healthKeys);
   return [
     `Checked ${count(size)} for changed hashes, unequal keys that look the same, equal keys with different hashes, and hashes that pile up.`,
