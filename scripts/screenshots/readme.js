@@ -11,7 +11,7 @@ const HEIGHTS = {
   inspect: 500,
 
   table: 640,
-  live: 600,
+  live: 440,
 };
 
 async function save(name) {
@@ -36,7 +36,13 @@ describe('README pictures', () => {
   for (const name of Object.keys(HEIGHTS)) {
     it(name, async () => {
       await TOUR[name]();
+      await vscode.commands.executeCommand('workbench.action.closeSidebar');
       await setPanelWidth(720);
+      const editor = vscode.window.visibleTextEditors.find(
+        ({ viewColumn }) => viewColumn === vscode.ViewColumn.One,
+      );
+      if (name === 'live')
+        editor.revealRange(editor.document.lineAt(25).range, vscode.TextEditorRevealType.AtTop);
       await save(name);
     });
   }

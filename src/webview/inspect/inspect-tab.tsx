@@ -14,12 +14,11 @@ export function InspectTab({ kind }: { kind?: SubjectKinds['inspect'] }): JSX.El
   return (
     <Empty title="What is in this dict, and in what order?" example="dump">
       <p>
-        Put the cursor in a printed dict, set or JSON object and run <b>Hashlens: Inspect Dump</b>, or{' '}
-        <Button look="link" onClick={() => act('inspectClipboard', {})}>
-          inspect the clipboard
-        </Button>
-        .
+        Put the cursor in a printed dict, set or JSON object and run <b>Hashlens: Inspect Dump</b>.
       </p>
+      <Button look="link" onClick={() => act('inspectClipboard', {})}>
+        Inspect the clipboard
+      </Button>
       <p>In a debug session, type what to inspect:</p>
       <ExpressionField expression="" />
     </Empty>

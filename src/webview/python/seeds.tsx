@@ -35,7 +35,7 @@ function SeedSearch({ source, runtime: initialRuntime }: Result<'seedsSubject'>)
       <TextField
         wide
         label="Failing order"
-        placeholder="Paste it from the log to get seeds that reproduce it"
+        placeholder="Paste it from the log"
         value={wanted}
         onChange={setWanted}
       />

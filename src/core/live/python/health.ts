@@ -1,3 +1,4 @@
+import { counted } from '../../wording';
 import type { DumpNode } from '../../dump/node';
 import { LIMITS } from '../../limits';
 import { clippedKey } from '../../python/table/snapshot';
