@@ -34,7 +34,17 @@ const STEADY_WINDOW = {
 const SKIPPED_BUILT_INS = [
   'GitHub.copilot-chat',
   ...['typescript', 'css', 'html', 'markdown'].map((language) => `vscode.${language}-language-features`),
-  ...['git', 'git-base', 'github', 'emmet', 'npm', 'merge-conflict'].map((name) => `vscode.${name}`),
+  ...[
+    'git',
+    'git-base',
+    'github',
+    'emmet',
+    'npm',
+    'merge-conflict',
+    'configuration-editing',
+    'extension-editing',
+    'github-authentication',
+  ].map((name) => `vscode.${name}`),
 ];
 
 /** A scratch folder that holds a copy of the examples as `workspace`, and goes when this process ends. */

@@ -1,11 +1,12 @@
 import type { SyntaxNode } from '@lezer/common';
 import { parser } from '@lezer/javascript';
 import { decodeJavaScriptString } from '../dump/read/javascript-string';
+import { parseTree } from './parse-tree';
 import type { KeyValue, Span } from './source-key';
 import type { SourceWindow } from './window';
 
 export function javaScriptKeyIn(window: SourceWindow, dialect: string): (Span & KeyValue) | undefined {
-  let node = parser.configure({ dialect }).parse(window.text).resolveInner(window.offset, 1);
+  let node = parseTree(parser.configure({ dialect }), window.text).resolveInner(window.offset, 1);
   if (node.name === 'Escape' && node.parent) node = node.parent;
   if (node.parent?.name === 'UnaryExpression') node = node.parent;
   const source = window.original(node);

@@ -4,12 +4,13 @@ import { HashlensError } from '../errors';
 import { pythonIdentity } from '../python/identity';
 import { parseLiteral } from '../python/literal';
 import type { PyValue } from '../python/value';
+import { parseTree } from './parse-tree';
 import type { KeyValue, Span } from './source-key';
 import type { SourceWindow } from './window';
 
 export function pythonKeyIn(window: SourceWindow): (Span & KeyValue) | undefined {
   const path: SyntaxNode[] = [];
-  const leaf = parser.parse(window.text).resolveInner(window.offset, 1);
+  const leaf = parseTree(parser, window.text).resolveInner(window.offset, 1);
   for (let node: SyntaxNode | null = leaf; node !== null; node = node.parent) path.push(node);
   const nameOf = (node: SyntaxNode | null | undefined): string =>
     node ? window.text.slice(node.from, node.to) : '';

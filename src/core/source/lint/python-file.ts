@@ -1,5 +1,6 @@
 import type { SyntaxNode, Tree } from '@lezer/common';
 import { parser } from '@lezer/python';
+import { parseTree } from '../parse-tree';
 import type { Finding } from './rules';
 
 /** A parsed text, with the nodes that the checks start from gathered in one walk. */
@@ -11,7 +12,7 @@ export class PythonFile {
   private readonly errors: number[] = [];
 
   constructor(readonly text: string) {
-    this.tree = parser.parse(text);
+    this.tree = parseTree(parser, text);
     const cursor = this.tree.cursor();
     while (cursor.next()) {
       if (cursor.type.isError) this.errors.push(cursor.from);
