@@ -30,23 +30,6 @@ const STEADY_WINDOW = {
   'json.schemaDownload.enable': false,
 };
 
-// Language servers and the like, which only slow the tests down.
-const SKIPPED_BUILT_INS = [
-  'GitHub.copilot-chat',
-  ...['typescript', 'css', 'html', 'markdown'].map((language) => `vscode.${language}-language-features`),
-  ...[
-    'git',
-    'git-base',
-    'github',
-    'emmet',
-    'npm',
-    'merge-conflict',
-    'configuration-editing',
-    'extension-editing',
-    'github-authentication',
-  ].map((name) => `vscode.${name}`),
-];
-
 /** A scratch folder that holds a copy of the examples as `workspace`, and goes when this process ends. */
 function createScratch() {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'hashlens-test-')));
@@ -65,7 +48,6 @@ async function openEditor({ packages, workspace, settings, env }) {
     settings: { ...STEADY_WINDOW, ...settings },
     env: {
       ...env,
-      VSCODE_SKIP_BUILTIN_EXTENSIONS: SKIPPED_BUILT_INS.join(),
       HASHLENS_PYTHON: tools.python,
       HASHLENS_BROWSER: `http://127.0.0.1:${devToolsPort}`,
     },

@@ -7,6 +7,13 @@ const { packVsix } = require('./vsix');
 
 const SILENCE_LIMIT_MS = 240_000;
 
+// Language servers and the like, which only slow the tests down.
+const SKIPPED_BUILT_INS = [
+  'GitHub.copilot-chat',
+  ...['typescript', 'css', 'html', 'markdown'].map((language) => `vscode.${language}-language-features`),
+  ...['git', 'git-base', 'github', 'emmet', 'npm', 'merge-conflict'].map((name) => `vscode.${name}`),
+];
+
 /** Runs the mocha files that match `globs` inside the extension host, with `vsix` installed. True if all pass. */
 async function runInHost({ vsix, globs, grep, settings }) {
   const { folder, workspace } = createScratch();
@@ -17,7 +24,7 @@ async function runInHost({ vsix, globs, grep, settings }) {
     packages: [vsix, driver],
     workspace,
     settings,
-    env: { HASHLENS_JOB: JSON.stringify(job) },
+    env: { HASHLENS_JOB: JSON.stringify(job), VSCODE_SKIP_BUILTIN_EXTENSIONS: SKIPPED_BUILT_INS.join() },
   });
   try {
     await relayLog(job);

@@ -86,7 +86,7 @@ async function hoverAtCursor({ document, selection }) {
 
 /** Runs `check` until it stops throwing. */
 async function eventually(check, limitMs = 30_000) {
-  for (const deadline = Date.now() + limitMs; ; await sleep(50)) {
+  for (const deadline = Date.now() + limitMs; ; await sleep(100)) {
     try {
       return await check();
     } catch (error) {

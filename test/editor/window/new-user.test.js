@@ -39,6 +39,7 @@ describe('a new user in Restricted Mode, by keyboard alone', function () {
     };
     editor = await openEditor({ packages: [packHashlens()], workspace: createScratch().workspace, settings });
     page = editor.page;
+    page.setDefaultTimeout(60_000);
     panel = page.frameLocator('iframe.webview').frameLocator('#active-frame');
     await page.locator('.statusbar').getByText('Restricted Mode').waitFor({ timeout: 60_000 });
   });
