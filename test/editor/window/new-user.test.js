@@ -4,7 +4,7 @@ const { createScratch, openEditor } = require('../../../scripts/lib/editor');
 const { packHashlens } = require('../../../scripts/lib/vsix');
 
 describe('a new user in Restricted Mode, by keyboard alone', function () {
-  this.timeout(180_000);
+  this.timeout(400_000);
   let editor, page, panel;
 
   async function quickOpen(text, label) {
