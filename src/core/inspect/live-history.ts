@@ -5,7 +5,7 @@ import { readLiveValue, type LiveValue } from '../live/value';
 import { pictureOfPlan } from '../python/table/picture';
 import { changeMarks } from './change-marks';
 import { Inspection } from './inspection';
-import { idFinder, observedTable, type TableSource } from './table';
+import { idFinder, observedTable, stepWithin, type TableSource } from './table';
 
 /** What is known of a live value besides its tokens. */
 export interface ReadingFacts {
@@ -91,7 +91,7 @@ function buildTable(value: LiveValue): TableSource {
   return {
     report: ({ step, chosen }) => ({
       picture: pictureOfPlan(table.plan, table.runtime, {
-        step: step === null ? undefined : Math.min(step, table.plan.steps.length),
+        step: stepWithin(table.plan, step),
         chosen: chosenId(chosen),
       }),
       basis: { label: 'modelled', sentence: table.reason },

@@ -7,7 +7,7 @@ import type { TableInput, TablePlan } from '../python/table/plan';
 import { planOf } from '../python/table/plan-of';
 import { clip } from '../wording';
 import { hashedKeyAt } from './children';
-import type { TableQuery, TableReport, TableSource } from './table';
+import { stepWithin, type TableQuery, type TableReport, type TableSource } from './table';
 
 /** What is known of how the value came to be, beyond its printed keys. */
 interface Origin {
@@ -31,7 +31,7 @@ export class ModelledTable implements TableSource {
     const runtime = checkRuntime({ runtime: name, seed });
     const { plan, fromSource } = this.planFor(runtime);
     const picture = pictureOfPlan(plan, runtime, {
-      step: step === null ? undefined : Math.min(step, plan.steps.length),
+      step: stepWithin(plan, step),
       chosen: chosenId(plan, chosen),
     });
     const basis: TableReport['basis'] = fromSource

@@ -1,6 +1,7 @@
 import type { DumpNode } from '../dump/node';
 import { readValue } from '../dump/read/value';
 import { pictureOfSnapshot, type TablePicture, type TableSnapshot } from '../python/table/picture';
+import type { AnyPlan } from '../python/table/plan';
 import { Children } from './children';
 
 /** What the Table view draws a value from. */
@@ -48,4 +49,9 @@ export function idFinder(root: DumpNode): (chosen: TableQuery['chosen']) => numb
   const children = new Children(root);
   return (chosen) =>
     typeof chosen === 'string' ? children.indexOfKey(readValue(chosen).root) : (chosen ?? undefined);
+}
+
+/** The step that a query means in this plan, which may be shorter than the one that the slider was set on. */
+export function stepWithin(plan: AnyPlan, step: TableQuery['step']): number | undefined {
+  return step === null ? undefined : Math.min(step, plan.steps.length);
 }

@@ -1,5 +1,7 @@
 import { attempt } from '../errors';
+import { toHex } from '../hash/output';
 import type { PickedKey } from '../picked-key';
+import { javaBytes } from '../shard/key-bytes';
 import { parseKey, type KeyType } from '../shard/key-type';
 import { createLocator, type Locator } from '../shard/locator';
 import { place } from '../shard/place';
@@ -32,8 +34,5 @@ export async function compareKafkaClients(
 
 /** Only the Java client has integer serialisers, so the others are given the bytes that it makes. */
 function bigEndianHex(decimal: string, keyType: 'int32' | 'int64'): string {
-  const bits = keyType === 'int32' ? 32 : 64;
-  return BigInt.asUintN(bits, parseKey(decimal, keyType).value)
-    .toString(16)
-    .padStart(bits / 4, '0');
+  return toHex(javaBytes(parseKey(decimal, keyType)).bytes);
 }

@@ -20,7 +20,7 @@ export class KeyFinder implements vscode.Disposable {
   private readonly finders = new WeakMap<vscode.TextDocument, Parsers.SourceKeyFinder>();
   private readonly listeners: vscode.Disposable[];
   private nearby?: { text: string; dumps: Dump[] };
-  private inWorker?: { document: vscode.TextDocument; version: number };
+  private inWorker?: { document: vscode.TextDocument; version: number; generation: number };
   private idle?: NodeJS.Timeout;
 
   constructor(
@@ -104,9 +104,11 @@ export class KeyFinder implements vscode.Disposable {
     const { version } = document;
     clearTimeout(this.idle);
     this.idle = setTimeout(() => this.engine.stop(), IDLE_MS);
+    const { generation } = this.engine;
+    const held = this.inWorker;
     const isLoaded =
-      this.engine.running && this.inWorker?.document === document && this.inWorker.version === version;
-    this.inWorker = { document, version };
+      held?.document === document && held.version === version && held.generation === generation;
+    this.inWorker = { document, version, generation };
     const [, key] = await Promise.all([
       isLoaded || this.engine.call('openDumps', 0, { text }),
       this.engine.call('dumpKeyAt', 0, offset),

@@ -26,11 +26,6 @@ export class Engine {
     return this.pending.size > 0;
   }
 
-  /** False when the next call will meet a worker that holds nothing. */
-  get running(): boolean {
-    return this.worker !== undefined;
-  }
-
   call<T extends keyof Tasks>(
     task: T,
     ...args: Parameters<Tasks[T]>
